@@ -12,11 +12,14 @@ use crate::format::{Document, VERSION};
 use crate::language::{Arena, Formula, PolyId};
 use crate::limits::MAX_NESTING;
 use crate::rules::{Fault, Known, require};
-use crate::{Claim, Position, ReadError, with_deep_stack};
+use crate::{Claim, Position, ReadError, Settings, Shard, with_deep_stack};
 
 /// A claim with its proof, not yet checked.
 #[derive(Clone, Debug)]
 pub struct Certificate(#[doc(hidden)] pub Document);
+
+/// One shard has found no fault. That proves nothing until every shard has.
+pub struct Partial(#[doc(hidden)] pub Claim);
 
 /// Why a certificate proves nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,6 +84,16 @@ impl Certificate {
     /// Checks every step, on one thread, and returns what is proved.
     pub fn check(&self) -> Result<Claim, Rejection> {
         self.check_with_threads(NonZeroUsize::MIN)
+    }
+
+    /// Checks every step, and returns what is proved.
+    pub fn check_with(&self, settings: &Settings) -> Result<Claim, Rejection> {
+        self.check_with_threads(settings.threads)
+    }
+
+    /// The certificate is accepted exactly when all the shards accept it.
+    pub fn check_shard(&self, settings: &Settings, _shard: Shard) -> Result<Partial, Rejection> {
+        self.check_with(settings).map(Partial)
     }
 
     /// The verdict does not depend on the number of threads.

@@ -19,6 +19,7 @@ mod binding;
 mod certificate;
 mod claim;
 mod conclusion;
+mod settings;
 
 // The solver writes its proofs in these terms. They are no part of the stable interface.
 #[doc(hidden)]
@@ -37,9 +38,10 @@ pub mod smtlib;
 pub mod witness;
 
 pub use binding::Problems;
-pub use certificate::{Certificate, Rejection};
+pub use certificate::{Certificate, Partial, Rejection};
 pub use claim::{Claim, Kind};
 pub use rules::Fault;
+pub use settings::{Settings, Shard};
 pub use smtlib::{Position, ReadError};
 
 /// Runs `job` on a stack that is large enough for the deepest nesting.

@@ -3,6 +3,8 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use crate::progress::Progress;
+
 /// A method of elimination.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
@@ -36,11 +38,24 @@ impl Method {
     }
 }
 
-/// Start from `Options::default()`: an exact, plain and checked answer, with no time limit.
+/// How a problem is to be solved. The default asks for an exact, plain and checked answer, and sets
+/// no limits.
+///
+/// ```
+/// let mut options = certqe::Options::default();
+/// options.generic = true;
+/// options.timeout = Some(std::time::Duration::from_secs(60));
+/// options.memory = Some(4 << 30);
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
+    /// For `eliminate` and `decide`.
     pub method: Method,
+    /// Names of variables, in the order in which cells take them: the last is projected first.
+    /// It holds among the free variables and within each block; those not named come last. By
+    /// default, several orders are tried side by side.
+    pub order: Vec<String>,
     /// The answer may be wrong on the zeros of some polynomials, which are listed with it.
     pub generic: bool,
     /// The answer may have indexed roots and signatures.
@@ -53,8 +68,12 @@ pub struct Options {
     pub no_certificate: bool,
     /// The decimal places to which `solve` and `points` enclose coordinates. They give at least 17.
     pub digits: u32,
-    /// For solving and checking together.
+    /// For solving and checking together. When it is over the call returns at once, but a
+    /// computation inside FLINT or the checker runs to its end on a background thread.
     pub timeout: Option<Duration>,
+    /// The solver gives up when the resident memory of the whole process grows past so many bytes.
+    pub memory: Option<u64>,
     /// By default, one for each processor. The certificate does not depend on it.
     pub threads: Option<NonZeroUsize>,
+    pub(crate) progress: Progress,
 }

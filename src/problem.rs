@@ -1,9 +1,26 @@
 //! A problem, as the readers make it and the solver takes it.
 
-use certqe_check::language::{Arena, Statement};
+use std::fmt::{self, Debug, Formatter};
+
+use certqe_check::language::{Arena, Formula, Statement, Variable};
 use certqe_check::smtlib::Script;
 
 /// A formula over the reals, with its free variables and an assumption about them.
+///
+/// ```
+/// use certqe::{Problem, Syntax};
+///
+/// let mut problem = Problem::from_text("exists x. x^2 + p*x + q = 0")?;
+/// problem.assume("p > 0")?;
+/// assert_eq!(problem.free(), ["p", "q"]);
+///
+/// let (redlog, _notes) = Problem::read("rlqe ex(x, x**2 = a);", Syntax::Redlog)?;
+/// assert_eq!(redlog.free(), ["a"]);
+///
+/// let error = Problem::from_text("exists x. sin x > 0").unwrap_err();
+/// assert_eq!(error.position.column, 11);
+/// # Ok::<(), certqe::ReadError>(())
+/// ```
 #[derive(Clone)]
 pub struct Problem {
     pub(crate) arena: Arena,
@@ -12,15 +29,33 @@ pub struct Problem {
     pub(crate) divisors: Vec<String>,
     /// The declarations of an SMT-LIB file, in which an assumption is read.
     pub(crate) script: Option<Box<Script>>,
+    /// The assumptions that have quantifiers, as a problem whose answer is yet to be assumed.
+    pub(crate) premise: Option<Box<Problem>>,
 }
 
 impl Problem {
     /// The names of the free variables.
     pub fn free(&self) -> Vec<&str> {
-        self.statement
-            .free
-            .iter()
-            .map(|&var| self.statement.variables[var as usize].name())
-            .collect()
+        let Statement { free, variables, .. } = &self.statement;
+        free.iter().map(|&var| variables[var as usize].name()).collect()
+    }
+
+    /// Those of the free variables that are Boolean.
+    pub fn booleans(&self) -> Vec<&str> {
+        let Statement { free, variables, .. } = &self.statement;
+        let free = free.iter().map(|&var| &variables[var as usize]);
+        free.filter(|variable| matches!(variable, Variable::Bool(_))).map(Variable::name).collect()
+    }
+
+    /// Assumes a quantifier-free formula of another arena.
+    pub(crate) fn restrict(&mut self, arena: &Arena, formula: Formula) {
+        let formula = self.arena.import(arena, formula);
+        self.statement.assumption = self.arena.and([self.statement.assumption, formula]);
+    }
+}
+
+impl Debug for Problem {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.debug_struct("Problem").field("free", &self.free()).finish_non_exhaustive()
     }
 }

@@ -131,6 +131,13 @@ impl Cad {
         }
     }
 
+    /// Keeps to rising ranks among the free variables, and within each block.
+    pub fn ranked(self, rank: impl Fn(Var) -> usize) -> Cad {
+        let blocks = self.prefix.chunk_by(|a, b| a == b).map(<[_]>::len);
+        let sizes: Vec<usize> = std::iter::once(self.free).chain(blocks).collect();
+        Cad { orders: order::ranked(self.orders, &sizes, rank), ..self }
+    }
+
     pub fn spent(&self) -> u64 {
         self.spent
     }

@@ -75,6 +75,26 @@ pub fn candidates(arena: &Arena, blocks: &[Vec<Var>], constraint: Formula) -> Ve
     orders
 }
 
+/// The distinct orders that are left when each block, of the given sizes, is sorted by rank.
+pub fn ranked(
+    orders: Vec<Vec<Var>>,
+    sizes: &[usize],
+    rank: impl Fn(Var) -> usize,
+) -> Vec<Vec<Var>> {
+    let mut distinct = Vec::new();
+    for mut order in orders {
+        let mut start = 0;
+        for size in sizes {
+            order[start..start + size].sort_by_key(|&var| rank(var));
+            start += size;
+        }
+        if !distinct.contains(&order) {
+            distinct.push(order);
+        }
+    }
+    distinct
+}
+
 /// Problems with more variables or polynomials than this are not simulated further.
 const SIMULATED: usize = 40;
 

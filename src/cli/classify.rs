@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::Limits;
+use super::advice;
 use super::failure::Failure;
-use super::files;
+use super::limits::Limits;
+use super::run::Run;
 use super::source::Source;
 use crate::{Format, Options, Problem, Solution};
 
@@ -34,12 +35,13 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let (problem, cert, format) =
-        (arguments.source.problem()?, arguments.cert.as_deref(), arguments.format);
-    let options = Options { generic: arguments.generic, ..arguments.limits.options() };
-    let solution =
-        crate::classify(&problem, &options).map_err(|error| Failure::of_solver(error, cert))?;
-    cert.map(|path| files::save(path, solution.certificate())).transpose()?;
+    let Arguments { generic, format, .. } = *arguments;
+    let options = Options { generic, ..arguments.limits.options() };
+    let run = Run { options, cert: arguments.cert.as_deref() };
+    let problem = arguments.source.problem(&run)?;
+    let remedies: &[&str] = if generic { &[] } else { &[advice::GENERIC] };
+    let solution = run.solve(&problem, crate::classify).map_err(|why| why.suggest(remedies))?;
+    run.save(solution.certificate())?;
 
     let mut out = std::io::stdout().lock();
     if arguments.json {

@@ -1,13 +1,12 @@
 //! `certqe convert`
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
 use super::files;
-use super::source::Source;
+use super::source::{self, Source};
 use crate::Problem;
 
 #[derive(Args)]
@@ -22,9 +21,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let script = arguments.source.read(Problem::convert)?;
-    match &arguments.output {
-        Some(path) => files::write_whole(path, |out| out.write_all(script.as_bytes())),
-        None => Ok(std::io::stdout().write_all(script.as_bytes())?),
-    }
+    let text = arguments.source.text()?;
+    source::show(&text.note);
+    files::write(arguments.output.as_deref(), &text.read(Problem::convert)?)
 }

@@ -1,78 +1,70 @@
-//! Reads inputs, and writes files whole or not at all.
+//! The files of the commands, with their names in every message.
 
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::failure::Failure;
+use super::failure::{Cause, Failure};
+use super::{watch, whole};
+use crate::progress::{Phase, Progress};
 use crate::syntax::decode::MAX_BYTES;
-use crate::{Certificate, Claim};
+use crate::{Certificate, Claim, Options};
 
 pub fn about(path: &Path, error: impl std::fmt::Display) -> Failure {
-    Failure::input(format!("{}: {error}", path.display()))
+    let name = if path == Path::new("-") { Path::new("standard input") } else { path };
+    Failure::input(format!("{}: {error}", name.display()))
 }
 
 /// `-` is standard input.
-pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    read_at_most(path, u64::MAX)
+pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(std::fs::File::open(path).map_err(|error| about(path, error))?))
 }
 
 /// One byte past the limit shows that a problem is too large.
-pub fn read_problem(path: &Path) -> Result<Vec<u8>, Failure> {
-    read_at_most(path, MAX_BYTES as u64 + 1)
-}
-
-fn read_at_most(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
+pub fn read_problem(path: &Path, input: impl Read) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let result = if path == Path::new("-") {
-        io::stdin().take(limit).read_to_end(&mut bytes)
-    } else {
-        std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes))
-    };
-    result.map(|_| bytes).map_err(|error| about(path, error))
+    input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|error| about(path, error))?;
+    Ok(bytes)
 }
 
-/// The claim of a certificate that is accepted.
-pub fn claim(path: &Path) -> Result<Claim, Failure> {
-    Ok(checked(path)?.1)
+pub fn read_text(path: &Path) -> Result<String, Failure> {
+    io::read_to_string(open(path)?).map_err(|error| about(path, error))
 }
 
 /// Opens a certificate and checks it.
 pub fn checked(path: &Path) -> Result<(Certificate, Claim), Failure> {
-    let text = String::from_utf8(read(path)?).map_err(|error| about(path, error))?;
-    let certificate = Certificate::parse(&text).map_err(|error| about(path, error))?;
-    match certificate.check_with_threads(std::thread::available_parallelism()?) {
-        Ok(claim) => Ok((certificate, claim)),
-        Err(why) => Err(Failure::Rejected(format!("{}: rejected: {why}", path.display()))),
+    check(path, &read_text(path)?)
+}
+
+pub fn check(path: &Path, text: &str) -> Result<(Certificate, Claim), Failure> {
+    let options = Options { progress: Progress::start(), ..Options::default() };
+    watch::during(&options, Phase::Checking, || {
+        let certificate = Certificate::parse(text).map_err(|error| about(path, error))?;
+        let rejected =
+            |why| Failure::new(Cause::Rejected, format!("{}: rejected: {why}", path.display()));
+        let claim = certificate.check_with_threads(std::thread::available_parallelism()?);
+        Ok((certificate, claim.map_err(rejected)?))
+    })
+}
+
+/// Fails if a file plainly cannot be written there.
+pub fn ensure_place(path: &Path) -> Result<(), Failure> {
+    match (whole::folder(path).is_dir(), path.is_dir()) {
+        (false, _) => Err(about(path, "its folder does not exist")),
+        (_, true) => Err(about(path, "this is a folder")),
+        _ => Ok(()),
     }
 }
 
 pub fn save(path: &Path, certificate: &Certificate) -> Result<(), Failure> {
-    write_whole(path, |out| certificate.write(&mut *out).and_then(|()| writeln!(out)))
+    whole::write(path, |out| certificate.write(&mut *out).and_then(|()| writeln!(out)))
+        .map_err(|error| about(path, error))
 }
 
-/// Writes beside the file and then renames, so that a failure or a kill leaves the old one.
-pub fn write_whole(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), Failure> {
-    let fill = |file: &std::fs::File| {
-        let mut out = BufWriter::new(file);
-        write(&mut out).and_then(|()| out.flush())
-    };
-    let attempt = || {
-        // A link is followed, and a device or a pipe is written to, not replaced.
-        let target = path.canonicalize().unwrap_or_else(|_| path.to_path_buf());
-        if target.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-            return fill(&std::fs::File::create(&target)?);
-        }
-        let folder =
-            target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        let draft = tempfile::Builder::new()
-            .prefix(".certqe-")
-            .make_in(folder, |path| std::fs::File::create_new(path))?;
-        fill(draft.as_file())?;
-        draft.as_file().sync_all()?;
-        draft.persist(&target).map(drop).map_err(|error| error.error)
-    };
-    attempt().map_err(|error| about(path, error))
+/// Without a path, to standard output.
+pub fn write(path: Option<&Path>, text: &str) -> Result<(), Failure> {
+    let Some(path) = path else { return Ok(io::stdout().write_all(text.as_bytes())?) };
+    whole::write(path, |out| out.write_all(text.as_bytes())).map_err(|error| about(path, error))
 }

@@ -1,30 +1,42 @@
 //! The `certqe` command.
 
+mod advice;
+mod batch;
 mod classify;
 mod convert;
 mod eval;
 mod explain;
 mod failure;
 mod files;
+mod limits;
 mod plot;
 mod points;
 mod qe;
+mod run;
 mod smt;
 mod source;
+mod watch;
+mod whole;
 
-use std::num::NonZeroUsize;
 use std::process::ExitCode;
-use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::Options;
+use self::failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  certqe qe -e 'exists x. x^2 + u*x + 1 = 0 and x > 0' --cert out.ron
+  certqe-check out.ron
+  certqe eval out.ron u=-3
+  certqe qe problem.qepcad --generic --timeout 60
+  certqe batch problems --out proofs
+
+Exit status: 0 solved, 1 certificate rejected, 2 bad input or usage, 3 gave up.";
 
 /// Real quantifier elimination, with a certificate that is checked before any answer is printed.
-///
-/// Exit status: 0 solved, 1 certificate rejected, 2 bad input or usage, 3 gave up.
 #[derive(Parser)]
-#[command(name = "certqe", version)]
+#[command(name = "certqe", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -34,6 +46,8 @@ struct Cli {
 enum Command {
     /// Eliminate the quantifiers of a formula
     Qe(qe::Arguments),
+    /// Eliminate the quantifiers of each problem in a folder
+    Batch(batch::Arguments),
     /// Run an SMT-LIB session, from a file or a pipe
     Smt(smt::Arguments),
     /// Find all real solutions of equations that have finitely many complex ones
@@ -50,56 +64,47 @@ enum Command {
     Convert(convert::Arguments),
     /// Check a certificate, and draw where its answer is true
     Plot(plot::Arguments),
+    /// Print a script by which a shell completes these commands
+    #[command(after_help = "Example:\n  source <(certqe completions bash)")]
+    Completions { shell: clap_complete::Shell },
 }
 
-/// The options of every command that solves.
-#[derive(Args)]
-struct Limits {
-    /// Give up after this long, checking included
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
-    /// The most threads to use [default: all processors]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
-    /// Do not check the certificate; the output says so
-    #[arg(long)]
-    no_check: bool,
-}
+impl Command {
+    fn reports_json(&self) -> bool {
+        match self {
+            Command::Qe(arguments) => arguments.json,
+            Command::Batch(arguments) => arguments.is_child(),
+            Command::Solve(arguments) | Command::Points(arguments) => arguments.json,
+            Command::Classify(arguments) => arguments.json,
+            _ => false,
+        }
+    }
 
-impl Limits {
-    fn options(&self) -> Options {
-        Options {
-            timeout: self.timeout,
-            threads: self.threads,
-            no_check: self.no_check,
-            ..Options::default()
+    fn run(&self) -> Result<(), Failure> {
+        watch::start(self.reports_json())?;
+        match self {
+            Command::Qe(arguments) => qe::run(arguments),
+            Command::Batch(arguments) => batch::run(arguments),
+            Command::Smt(arguments) => smt::run(arguments),
+            Command::Solve(arguments) => points::run(arguments, crate::solve),
+            Command::Points(arguments) => points::run(arguments, crate::points),
+            Command::Classify(arguments) => classify::run(arguments),
+            Command::Eval(arguments) => eval::run(arguments),
+            Command::Explain(arguments) => explain::run(arguments),
+            Command::Convert(arguments) => convert::run(arguments),
+            Command::Plot(arguments) => plot::run(arguments),
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(*shell, &mut Cli::command(), "certqe", &mut script);
+                files::write(None, &String::from_utf8_lossy(&script))
+            }
         }
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number".into())
-}
-
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
-    let json = match &command {
-        Command::Qe(arguments) => arguments.json,
-        Command::Solve(arguments) | Command::Points(arguments) => arguments.json,
-        Command::Classify(arguments) => arguments.json,
-        _ => false,
-    };
-    let outcome = certqe_check::with_deep_stack(|| match &command {
-        Command::Qe(arguments) => qe::run(arguments),
-        Command::Smt(arguments) => smt::run(arguments),
-        Command::Solve(arguments) => points::run(arguments, crate::solve),
-        Command::Points(arguments) => points::run(arguments, crate::points),
-        Command::Classify(arguments) => classify::run(arguments),
-        Command::Eval(arguments) => eval::run(arguments),
-        Command::Explain(arguments) => explain::run(arguments),
-        Command::Convert(arguments) => convert::run(arguments),
-        Command::Plot(arguments) => plot::run(arguments),
-    });
-    outcome.map_or_else(|failure| failure.report(json), |()| ExitCode::SUCCESS)
+    let outcome = certqe_check::with_deep_stack(|| command.run());
+    watch::stop();
+    ExitCode::from(outcome.map_or_else(|failure| failure.report(command.reports_json()), |()| 0))
 }

@@ -1,13 +1,11 @@
 //! `certqe plot`
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
 use super::files;
-use crate::Certificate;
 use crate::plot::{Range, plot};
 
 #[derive(Args)]
@@ -40,16 +38,7 @@ fn range(text: &str) -> Result<(String, Range), String> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let path = &arguments.certificate;
-    let text = String::from_utf8(files::read(path)?).map_err(|error| files::about(path, error))?;
-    let certificate = Certificate::parse(&text).map_err(|error| files::about(path, error))?;
-    let claim = certificate
-        .check_with_threads(std::thread::available_parallelism()?)
-        .map_err(|why| Failure::Rejected(format!("{}: rejected: {why}", path.display())))?;
+    let (certificate, claim) = files::checked(&arguments.certificate)?;
     let picture = plot(&certificate, &claim, &arguments.range, !arguments.no_samples);
-    let picture = picture.map_err(Failure::input)?;
-    match &arguments.output {
-        Some(path) => files::write_whole(path, |out| out.write_all(picture.as_bytes())),
-        None => Ok(std::io::stdout().write_all(picture.as_bytes())?),
-    }
+    files::write(arguments.output.as_deref(), &picture.map_err(Failure::input)?)
 }

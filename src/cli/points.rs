@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::Limits;
 use super::failure::Failure;
-use super::files;
+use super::limits::Limits;
+use super::run::Run;
 use super::source::Source;
 use crate::{Error, Format, Kind, Options, Points, Problem};
 
@@ -39,16 +39,15 @@ pub fn run(
     arguments: &Arguments,
     find: fn(&Problem, &Options) -> Result<Points, Error>,
 ) -> Result<(), Failure> {
-    let (problem, cert) = (arguments.source.problem()?, arguments.cert.as_deref());
+    let cert = arguments.cert.as_deref();
     let options = Options {
         digits: arguments.digits,
         no_certificate: cert.is_none(),
         ..arguments.limits.options()
     };
-    let points = find(&problem, &options).map_err(|error| Failure::of_solver(error, cert))?;
-    cert.zip(points.certificate())
-        .map(|(path, certificate)| files::save(path, certificate))
-        .transpose()?;
+    let run = Run { options, cert };
+    let points = run.solve(&arguments.source.problem(&run)?, find)?;
+    points.certificate().map(|certificate| run.save(certificate)).transpose()?;
 
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
     if arguments.json {

@@ -6,22 +6,43 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::Limits;
+use super::advice;
 use super::failure::Failure;
-use super::files;
+use super::limits::Limits;
+use super::run::Run;
 use super::source::Source;
 use crate::{Format, Kind, Method, Options, Problem, Solution, Witness};
 
+const EXAMPLES: &str = "\
+Examples:
+  certqe qe -e 'exists x. x^2 + u*x + 1 = 0 and x > 0' --cert out.ron
+  certqe qe -e 'forall x. x^4 + p*x^2 + q >= 0' --assume 'p < 0' --format latex
+  certqe qe quartic.qepcad --order a,b,c,x --format qepcad
+  certqe qe stability.smt2 --generic --timeout 60 --memory 4G --json";
+
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  certqe qe -e 'exists x. x^2 + u*x + 1 = 0 and x > 0' --cert out.ron"
-)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
     /// Write the certificate to this file
     #[arg(long, value_name = "OUT.ron")]
     cert: Option<PathBuf>,
+    #[command(flatten)]
+    question: Question,
+    /// Print one JSON object
+    #[arg(long, conflicts_with = "format")]
+    pub json: bool,
+    /// The syntax of the answer
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+/// What is asked about a problem, here and in a batch.
+#[derive(Args, Debug)]
+pub struct Question {
     /// Allow an answer that may be wrong on the zeros of some polynomials, which are listed
     #[arg(long)]
     generic: bool,
@@ -34,38 +55,54 @@ pub struct Arguments {
     /// Ask for an answer only where this holds
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     assume: Vec<String>,
+    /// The method of elimination
     #[arg(long, value_enum, default_value_t)]
     method: Method,
-    /// Print one JSON object
-    #[arg(long, conflicts_with = "format")]
-    pub json: bool,
-    /// The syntax of the answer
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
-    #[command(flatten)]
-    limits: Limits,
+    /// The order of the variables for cells, as in QEPCAD: the last is projected first [default:
+    /// several are tried]
+    #[arg(long, value_name = "X,Y,...", value_delimiter = ',')]
+    order: Vec<String>,
+}
+
+impl Question {
+    pub fn options(&self, limits: &Limits) -> Options {
+        let Question { method, generic, compact, witness, .. } = *self;
+        let order = self.order.iter().map(|name| name.trim().to_string()).collect();
+        Options { method, order, generic, compact, witness, ..limits.options() }
+    }
+
+    /// Solves, and saves the certificate.
+    pub fn answer(&self, run: &Run, problem: &mut Problem) -> Result<Solution, Failure> {
+        for text in &self.assume {
+            let assumed = run.reading(|| problem.assume(text));
+            assumed.map_err(|error| Failure::at("--assume", text, &error))?;
+        }
+        let variables = &problem.statement.variables;
+        let unknown = |name: &&String| variables.iter().all(|variable| variable.name() != *name);
+        if let Some(name) = run.options.order.iter().find(unknown) {
+            return Err(Failure::input(format!("--order: the problem has no variable `{name}`")));
+        }
+        let solution = run.solve(problem, crate::eliminate).map_err(|failure| {
+            failure.suggest(&advice::remedies(&run.options, !problem.free().is_empty()))
+        })?;
+        run.save(solution.certificate()).map(|()| solution)
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let Arguments { method, generic, compact, witness, format, .. } = *arguments;
-    let mut problem = arguments.source.problem()?;
-    for assumption in &arguments.assume {
-        problem.assume(assumption).map_err(|error| Failure::at("--assume", assumption, &error))?;
-    }
-    let options = Options { method, generic, compact, witness, ..arguments.limits.options() };
-    let cert = arguments.cert.as_deref();
-    let solution =
-        crate::eliminate(&problem, &options).map_err(|error| Failure::of_solver(error, cert))?;
-    cert.map(|path| files::save(path, solution.certificate())).transpose()?;
+    let Arguments { ref question, format, .. } = *arguments;
+    let run = Run { options: question.options(&arguments.limits), cert: arguments.cert.as_deref() };
+    let mut problem = arguments.source.problem(&run)?;
+    let solution = question.answer(&run, &mut problem)?;
 
     let mut out = std::io::stdout().lock();
     if arguments.json {
-        return Ok(writeln!(out, "{}", to_json(&problem, &solution, method))?);
+        return Ok(writeln!(out, "{}", to_json(&problem, &solution, &run.options))?);
     }
     let comment = format.comment();
     writeln!(out, "{}", solution.formula(format))?;
     let witnesses = solution.witnesses(format);
-    if witness && witnesses.is_empty() {
+    if question.witness && witnesses.is_empty() {
         writeln!(out, "{comment} no witness")?;
     }
     for Witness { counterexample, guard, assignments } in witnesses {
@@ -86,18 +123,20 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     Ok(())
 }
 
-fn to_json(problem: &Problem, solution: &Solution, method: Method) -> serde_json::Value {
+pub fn to_json(problem: &Problem, solution: &Solution, options: &Options) -> serde_json::Value {
     let witness = |w: &Witness| json!({ "counterexample": w.counterexample, "guard": w.guard, "assignments": w.assignments });
     json!({
         "status": "solved",
         "claim": solution.kind().name(),
         "free": problem.free(),
+        "booleans": problem.booleans(),
+        "assumption": solution.assumption(Format::Smt2),
         "formula": solution.formula(Format::Smt2),
         "except": solution.except(Format::Smt2),
         "witnesses": solution.witnesses(Format::Smt2).iter().map(witness).collect::<Vec<_>>(),
         "plain": solution.is_plain(),
         "checked": solution.checking_time().is_some(),
-        "method": method.name(),
+        "method": options.method.name(),
         "solve_seconds": solution.solving_time().as_secs_f64(),
         "check_seconds": solution.checking_time().map(|time| time.as_secs_f64()),
     })

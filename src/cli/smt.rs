@@ -1,18 +1,21 @@
 //! `certqe smt`
 
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use certqe_check::smtlib::Reader;
 use clap::Args;
+use encoding_rs::Encoding;
 
 use super::failure::Failure;
-use super::{Limits, files};
+use super::limits::Limits;
+use super::{files, source, watch};
+use crate::progress::{Phase, Progress};
 use crate::session::{self, Channel, Response, Session};
 use crate::{Certificate, Method, Options};
 
 #[derive(Args)]
-#[command(after_help = "A time limit applies to each query. Example:\n  \
+#[command(after_help = "The limits apply to each query. Example:\n  \
     echo '(declare-const x Real) (assert (= (* x x) 2)) (check-sat) (get-model)' | certqe smt")]
 pub struct Arguments {
     /// An SMT-LIB script [default: standard input, each command answered as it comes]
@@ -20,21 +23,21 @@ pub struct Arguments {
     /// Write the certificate to this file; with several queries, to OUT.1.ron, OUT.2.ron, ...
     #[arg(long, value_name = "OUT.ron")]
     cert: Option<PathBuf>,
+    /// The method of elimination
     #[arg(long, value_enum, default_value_t)]
     method: Method,
+    /// The code page of a script that is not Unicode, such as windows-1253 or shift_jis
+    #[arg(long, value_name = "NAME", value_parser = source::encoding)]
+    encoding: Option<&'static Encoding>,
     #[command(flatten)]
     limits: Limits,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let file = arguments.file.as_deref().filter(|&path| path != Path::new("-"));
-    let name = file.unwrap_or(Path::new("standard input"));
-    let input: Box<dyn BufRead> = match file {
-        Some(path) => Box::new(BufReader::new(
-            std::fs::File::open(path).map_err(|error| files::about(path, error))?,
-        )),
-        None => Box::new(io::stdin().lock()),
-    };
+    let name = file.unwrap_or(Path::new("-"));
+    arguments.cert.as_deref().map(files::ensure_place).transpose()?;
+    let input = source::stream(name, arguments.encoding)?;
     let mut unread = None;
     let bytes = io::Read::bytes(input).map_while(|byte| byte.map_err(|e| unread = Some(e)).ok());
     let options = Options { method: arguments.method, ..arguments.limits.options() };
@@ -44,7 +47,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     for command in Reader::new(bytes) {
         // A client waits for `success` after the command that turns it off, as after any other.
         let (acknowledged, channel) = (session.settings.print_success(), session.settings.regular);
-        let response = command.map_err(Into::into).and_then(|command| session.execute(&command));
+        session.options.progress = Progress::start();
+        let response = command.map_err(Into::into).and_then(|command| {
+            watch::during(&session.options.clone(), Phase::Solving, || session.execute(&command))
+        });
         let say_error =
             |message: &str| say(channel, &format!("(error {})", session::string(message)));
         match response {
@@ -76,8 +82,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
                 }
             }
             Err(session::Failure::Rejected(error)) => {
-                let failure = Failure::of_solver(error, archive.path);
-                say_error(failure.message())?;
+                let failure = Failure::of_solver(error, &session.options, archive.path);
+                say_error(&failure.message)?;
                 return Err(failure);
             }
         }

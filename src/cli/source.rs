@@ -1,14 +1,16 @@
 //! Where a problem comes from, and in which encoding and syntax.
 
-use std::io::Write;
-use std::path::PathBuf;
+use std::io::{BufRead, BufReader, Cursor, Write};
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use encoding_rs::Encoding;
 
 use super::failure::Failure;
 use super::files;
+use super::run::Run;
 use crate::syntax::decode::{Decoded, decode};
+use crate::syntax::smtlib::tidy;
 use crate::{Problem, ReadError, Syntax};
 
 #[derive(Args)]
@@ -19,43 +21,103 @@ pub struct Source {
     file: Option<PathBuf>,
     /// A formula, in place of a file
     #[arg(short = 'e', value_name = "FORMULA", allow_hyphen_values = true)]
+    #[arg(conflicts_with = "encoding")]
     expression: Option<String>,
-    /// The syntax of the problem [default: by the file's name, or else its content]
-    #[arg(long, value_enum)]
-    syntax: Option<Syntax>,
-    /// The code page of a file that is not Unicode, such as windows-1253 or shift_jis
-    #[arg(long, value_name = "NAME", value_parser = encoding, conflicts_with = "expression")]
-    encoding: Option<&'static Encoding>,
+    #[command(flatten)]
+    notation: Notation,
 }
 
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+#[derive(Args, Debug)]
+pub struct Notation {
+    /// The syntax of the problem [default: by the file's name, or else its content]
+    #[arg(long, value_enum)]
+    pub syntax: Option<Syntax>,
+    /// The code page of a file that is not Unicode, such as windows-1253 or shift_jis
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+/// A decoded input.
+pub struct Text {
+    name: String,
+    pub content: String,
+    pub syntax: Syntax,
+    /// That the encoding was guessed.
+    pub note: Option<String>,
+}
+
+pub fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or("not the name of an encoding")
 }
 
-fn note(text: &str) {
-    // A note that cannot be shown is no reason to stop.
-    writeln!(std::io::stderr(), "certqe: note: {text}").ok();
+/// An input that is read bit by bit, in UTF-8. A pipe is passed on as it comes, since its writer
+/// may wait for answers, unless it is in another encoding.
+pub fn stream(
+    path: &Path,
+    encoding: Option<&'static Encoding>,
+) -> Result<Box<dyn BufRead>, Failure> {
+    let mut input = BufReader::new(files::open(path)?);
+    let start = input.fill_buf().map_err(|error| files::about(path, error))?;
+    let wide = matches!(start, [0xff | 0xfe | 0, ..] | [_, 0, ..]);
+    let stored = path != Path::new("-") && path.is_file();
+    if !(wide || stored || encoding.is_some()) {
+        return Ok(Box::new(input));
+    }
+    let notation = Notation { syntax: Some(Syntax::Smt2), encoding };
+    let text = notation.decode(path, &files::read_problem(path, input)?)?;
+    show(&text.note);
+    Ok(Box::new(Cursor::new(tidy(&text.content))))
+}
+
+pub fn show(notes: impl IntoIterator<Item = impl std::fmt::Display>) {
+    for note in notes {
+        // A note that cannot be shown is no reason to stop.
+        writeln!(std::io::stderr(), "certqe: note: {note}").ok();
+    }
 }
 
 impl Source {
-    pub fn problem(&self) -> Result<Problem, Failure> {
-        let (problem, notes) = self.read(Problem::read)?;
-        notes.iter().for_each(|text| note(text));
-        Ok(problem)
+    pub fn text(&self) -> Result<Text, Failure> {
+        match &self.file {
+            Some(path) => self.notation.open(path),
+            None => {
+                let formula = self.expression.as_deref().unwrap_or_default();
+                self.notation.decode(Path::new("-e"), formula.as_bytes())
+            }
+        }
     }
 
+    /// Reads the problem, and shows the notes on it.
+    pub fn problem(&self, run: &Run) -> Result<Problem, Failure> {
+        let text = self.text()?;
+        // Time spent waiting for the input, which somebody may be typing, does not count.
+        run.options.progress.restart();
+        let (problem, notes) = run.read(&text).inspect_err(|_| show(&text.note))?;
+        show(notes);
+        Ok(problem)
+    }
+}
+
+impl Notation {
+    pub fn open(&self, path: &Path) -> Result<Text, Failure> {
+        self.decode(path, &files::read_problem(path, files::open(path)?)?)
+    }
+
+    pub fn decode(&self, path: &Path, bytes: &[u8]) -> Result<Text, Failure> {
+        let name = path.display().to_string();
+        let Decoded { text: content, guessed } =
+            decode(bytes, self.encoding).map_err(|error| files::about(path, error))?;
+        let note = guessed
+            .then(|| format!("{name} is not Unicode, and is read as Windows-1252; see --encoding"));
+        let named = self.syntax.or_else(|| Syntax::of_path(path));
+        let syntax = named.unwrap_or_else(|| Syntax::of_content(&content));
+        Ok(Text { name, content, syntax, note })
+    }
+}
+
+impl Text {
     pub fn read<T>(&self, reader: fn(&str, Syntax) -> Result<T, ReadError>) -> Result<T, Failure> {
-        let (name, bytes) = match &self.file {
-            Some(path) => (path.display().to_string(), files::read_problem(path)?),
-            None => ("-e".to_string(), self.expression.clone().unwrap_or_default().into_bytes()),
-        };
-        let Decoded { text, guessed } = decode(&bytes, self.encoding)
-            .map_err(|error| Failure::input(format!("{name}: {error}")))?;
-        if guessed {
-            note(&format!("{name} is not Unicode, and is read as Windows-1252; see --encoding"));
-        }
-        let named = self.syntax.or_else(|| Syntax::of_path(self.file.as_ref()?));
-        let syntax = named.unwrap_or_else(|| Syntax::of_content(&text));
-        reader(&text, syntax).map_err(|error| Failure::at(&name, &text, &error))
+        let Text { name, content, syntax, .. } = self;
+        reader(content, *syntax).map_err(|error| Failure::at(name, content, &error))
     }
 }

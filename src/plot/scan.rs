@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::region::Run;
 use super::sweep::Shape;
 use super::{Range, svg};
-use crate::signatures::Signatures;
+use crate::answer::Signatures;
 
 /// The probes along each axis, and how often the gap between two that differ is halved.
 const PROBES: u32 = 80;

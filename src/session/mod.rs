@@ -52,7 +52,7 @@ enum Last {
 pub struct Session {
     pub settings: Settings,
     script: Script,
-    options: Options,
+    pub options: Options,
     /// Whether the session goes on after bad input.
     continues: bool,
     last: Last,
@@ -174,8 +174,11 @@ impl Session {
             }
             Err(error @ Error::Rejected(..)) => Err(Failure::Rejected(error)),
             Err(error) => {
-                let timeout = matches!(error, Error::Timeout);
-                self.last = Last::Unknown(if timeout { "timeout" } else { "incomplete" });
+                self.last = Last::Unknown(match error {
+                    Error::Timeout => "timeout",
+                    Error::OutOfMemory => "memout",
+                    _ => "incomplete",
+                });
                 Ok(Response::Unknown(error.to_string()))
             }
         }

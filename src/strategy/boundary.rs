@@ -14,6 +14,7 @@ use super::{Halt, Runner, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
 use crate::cad::{Lift, Progress, Task};
 use crate::options::Method;
+use crate::progress::Phase;
 use crate::proof::{Proof, Rewrite, block};
 use crate::vqe::{self, Ball, Block, Obstacle, Projection};
 use crate::vs::Kind;
@@ -81,6 +82,10 @@ impl Runner for Variant {
 
     fn spent(&self) -> u64 {
         self.budget.spent()
+    }
+
+    fn phase(&self) -> Phase {
+        Phase::Variant
     }
 }
 

@@ -15,6 +15,7 @@ use super::{Halt, Runner, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
 use crate::cdcl::{Cover, Descent, Domains, Search, Status, Tropical, skeleton};
 use crate::options::Method;
+use crate::progress::Phase;
 
 /// With no more variables than this, cells do well enough alone on a conjunction.
 const FEW: usize = 2;
@@ -173,6 +174,10 @@ impl Runner for Portfolio {
 
     fn spent(&self) -> u64 {
         self.entrants.iter().map(|entrant| entrant.2.spent()).sum()
+    }
+
+    fn phase(&self) -> Phase {
+        Phase::Clauses
     }
 }
 

@@ -13,6 +13,7 @@ use super::lane::{Goal, Lane, Outcome, Policy};
 use super::{Halt, Runner, Solver};
 use crate::hermite::{Block, Conditions};
 use crate::options::Method;
+use crate::progress::Phase;
 use crate::proof::{Proof, Rewrite};
 use crate::vs::Kind;
 
@@ -86,6 +87,10 @@ impl Runner for Equations {
 
     fn spent(&self) -> u64 {
         self.lane.budget.spent()
+    }
+
+    fn phase(&self) -> Phase {
+        Phase::Equations
     }
 }
 

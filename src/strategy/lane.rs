@@ -10,6 +10,7 @@ use crate::algebra::budget::{Budget, Cancel};
 use crate::algebra::flint::Rat;
 use crate::algebra::real::{Model, RealNumber};
 use crate::cad::{Cad, Task};
+use crate::progress::Phase;
 use crate::proof::{Rewrite, block};
 use crate::vs::Kind;
 
@@ -80,6 +81,10 @@ impl Runner for Lane {
 
     fn spent(&self) -> u64 {
         self.budget.spent()
+    }
+
+    fn phase(&self) -> Phase {
+        Phase::Substitution
     }
 }
 
@@ -193,6 +198,7 @@ impl Lane {
         let (generic, compact) =
             (goal.outermost && solver.options.generic, goal.outermost && solver.options.compact);
         let task = Task { assumption: goal.context, generic, compact, ..solver.task(prenex.to) };
+        let _phase = solver.options.progress.enter(Phase::Cells);
         let outcome = self.workshop.request(solver, task, &mut self.budget)?;
         Ok(Outcome { rewrite: solver.proof.chain(prenex, outcome.rewrite), ..outcome })
     }
@@ -204,6 +210,12 @@ impl Solver {
         let real =
             |&var: &Var| !matches!(self.proof.variables.get(var as usize), Some(Variable::Bool(_)));
         Task { products: self.proof.arena.free(problem).iter().all(real), ..Task::exact(problem) }
+    }
+
+    /// The place of a variable in the user's order. Those that it does not name come last.
+    pub fn rank(&self, var: Var) -> usize {
+        let name = self.proof.variables.get(var as usize).map(Variable::name);
+        self.options.order.iter().position(|listed| Some(&**listed) == name).unwrap_or(usize::MAX)
     }
 
     fn wants_model(&self, rewrite: Rewrite) -> bool {

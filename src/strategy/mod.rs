@@ -24,6 +24,7 @@ use self::workshop::Workshop;
 pub use crate::algebra::budget::Halt;
 use crate::algebra::budget::{Cancel, MILLISECOND, Stop};
 use crate::options::{Method, Options};
+use crate::progress::Phase;
 use crate::proof::Proof;
 use crate::simplify::Simplifier;
 use crate::vs::Kind;
@@ -53,6 +54,9 @@ trait Runner {
     fn run(&mut self, solver: &mut Solver, goal: Goal, allowance: u64) -> Result<Outcome, Halt>;
 
     fn spent(&self) -> u64;
+
+    /// What a user is told while it runs.
+    fn phase(&self) -> Phase;
 }
 
 impl Solver {
@@ -86,6 +90,8 @@ impl Solver {
         let mut runners = self.runners(goal, &workshop);
         let (mut allowance, mut more) =
             (0u64, if runners.len() == 1 { u64::MAX } else { FIRST_ROUND });
+        // Outside the turns, it waits for the cells in the background.
+        let _phase = self.options.progress.enter(Phase::Cells);
         loop {
             allowance = allowance.saturating_add(more);
             let mut result = workshop.beside(more, || self.turns(&mut runners, goal, allowance));
@@ -109,6 +115,7 @@ impl Solver {
     ) -> Option<Result<Outcome, Halt>> {
         let mut turn = 0;
         while turn < runners.len() {
+            let _phase = self.options.progress.enter(runners[turn].phase());
             match runners[turn].run(self, goal, allowance) {
                 Err(Halt::Stopped(Stop::Exhausted)) => turn += 1,
                 Err(Halt::GaveUp(_)) if runners.len() > 1 => drop(runners.remove(turn)),

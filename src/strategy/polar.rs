@@ -15,6 +15,7 @@ use crate::algebra::budget::{Budget, MILLISECOND};
 use crate::algebra::real::Model;
 use crate::options::Method;
 use crate::polar::System;
+use crate::progress::Phase;
 use crate::proof::Rewrite;
 
 /// In a race, the work that the other methods get first. Their answers are shorter, their claims
@@ -88,6 +89,10 @@ impl Runner for OneBlock {
 
     fn spent(&self) -> u64 {
         self.budget.spent() + self.hermite.spent()
+    }
+
+    fn phase(&self) -> Phase {
+        Phase::Polar
     }
 }
 

@@ -5,6 +5,7 @@ use certqe_check::language::{Arena, Formula};
 use super::{Halt, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
 use crate::cad::{Cad, Task};
+use crate::progress::Phase;
 use crate::proof::Rewrite;
 
 /// The work that the pass gets however little the elimination took.
@@ -16,6 +17,7 @@ impl Solver {
         rewrite: Rewrite,
         assumption: Formula,
     ) -> Result<Rewrite, Halt> {
+        let _phase = self.options.progress.enter(Phase::Shortening);
         let task = Task { assumption, generic: self.options.generic, ..self.task(rewrite.to) };
         let arena = &mut self.proof.arena;
         if rewrite.to <= Formula::FALSE || !arena.is_plain(rewrite.to) {

@@ -50,10 +50,11 @@ impl Workshop {
         budget: &mut Budget,
     ) -> Result<Outcome, Stop> {
         let Jobs { by_task, wanted } = &mut *self.jobs.borrow_mut();
+        let mut job = by_task.remove(&task).unwrap_or_else(|| {
+            let cad = Cad::new(&mut solver.proof.arena, task, &self.cancel);
+            Job::Idle(cad.ranked(|var| solver.rank(var)).into())
+        });
         let arena = &mut solver.proof.arena;
-        let mut job = by_task
-            .remove(&task)
-            .unwrap_or_else(|| Job::Idle(Cad::new(arena, task, &self.cancel).into()));
         if let Job::Idle(cad) = &mut job {
             // Waiting costs a round, so it pays only for a job that is large beside the lane's work.
             let patience = if self.staffed { HEAD_START.max(budget.spent() / 4) } else { u64::MAX };

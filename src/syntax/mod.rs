@@ -2,11 +2,11 @@
 
 pub(crate) mod decode;
 mod detect;
-mod limits;
+pub(crate) mod limits;
 mod parse;
 mod print;
 pub(crate) mod read;
-mod smtlib;
+pub(crate) mod smtlib;
 mod translate;
 
 use certqe_check::arithmetic::Poly;

@@ -1,7 +1,6 @@
 //! Makes problems from texts.
 
-use certqe_check::language::Statement;
-use certqe_check::language::Variable;
+use certqe_check::language::{Formula, Statement, Variable};
 use certqe_check::smtlib::{Reader, Script, Sexp};
 use certqe_check::{Problems, ReadError, with_deep_stack};
 
@@ -70,11 +69,12 @@ impl Problem {
             )
         };
         let divisors = script.divisors.iter().take(5).map(describe).collect();
-        Problem { arena: script.arena.clone(), statement, divisors, script: None }
+        Problem { arena: script.arena.clone(), statement, divisors, script: None, premise: None }
     }
 
-    /// Asks for an answer only where a quantifier-free formula holds. It is in the text syntax,
-    /// or an SMT-LIB term.
+    /// Asks for an answer only where a formula about the free variables holds. It is in the text
+    /// syntax, or an SMT-LIB term. If it has quantifiers, as square roots do, the certificate
+    /// assumes an equivalent without them.
     pub fn assume(&mut self, text: &str) -> Result<(), ReadError> {
         with_deep_stack(|| {
             let Statement { variables, free, .. } = &self.statement;
@@ -84,18 +84,37 @@ impl Problem {
             let script =
                 self.script.as_mut().ok_or(START.error("this problem takes no assumption"))?;
             let formula = match (text::assumption(text, &free), terms.next(), terms.next()) {
-                (Ok(term), ..) => script.assumption(&term)?,
+                (Ok(term), ..) => condition(script, &term)?,
                 (Err(_), Some(Ok(term)), None) if smtlib::starts_with_term(text) => {
-                    script.assumption(&term)?
+                    condition(script, &term)?
                 }
                 // The script's own definitions can be named too.
-                (Err(error), Some(Ok(term)), None) => script.assumption(&term).or(Err(error))?,
+                (Err(error), Some(Ok(term)), None) => condition(script, &term).or(Err(error))?,
                 (Err(error), ..) => return Err(error),
             };
-            let formula = self.arena.import(&script.arena, formula);
-            self.statement.assumption = self.arena.and([self.statement.assumption, formula]);
+            if script.arena.is_quantifier_free(formula) {
+                let arena = script.arena.clone();
+                self.restrict(&arena, formula);
+                return Ok(());
+            }
+            let earlier = self.premise.as_ref().map(|premise| premise.statement.lower);
+            let all = script.arena.and(earlier.into_iter().chain([formula]));
+            let (variables, free) = (script.variables.clone(), self.statement.free.clone());
+            let statement =
+                Statement { variables, free, lower: all, upper: all, assumption: Formula::TRUE };
+            self.premise = Some(Box::new(Problem::posed(script, statement)));
             Ok(())
         })
+    }
+}
+
+/// A formula that has a meaning whatever a division by zero yields.
+fn condition(script: &mut Script, term: &Sexp) -> Result<Formula, ReadError> {
+    let before = script.divisors.len();
+    let formula = script.formula(term)?.lower;
+    match script.divisors.get(before) {
+        Some(divisor) => Err(divisor.error("an assumption may divide by constants only")),
+        None => Ok(formula),
     }
 }
 

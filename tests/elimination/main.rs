@@ -1,6 +1,5 @@
-//! Quantifier elimination end to end: through the library, and through the commands.
+//! Quantifier elimination end to end, through the library.
 
-mod command;
 mod examples;
 mod properties;
 mod random;

@@ -2,22 +2,15 @@
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
 
 use certqe_check::{Certificate, Kind, Problems};
 
-fn start(options: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_certqe"));
-    command.arg("smt").args(options);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
-}
+use crate::{Folder, certqe_in};
 
 /// The output and the exit status.
 fn run(options: &[&str], script: &str) -> (String, i32) {
-    let mut child = start(options);
-    child.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    (String::from_utf8(output.stdout).unwrap(), output.status.code().unwrap())
+    let output = certqe_in(Path::new("."), &[&["smt"], options].concat(), script);
+    (output.out, output.status)
 }
 
 fn lines(script: &str) -> Vec<String> {
@@ -35,7 +28,8 @@ fn kind(path: &Path, script: &str) -> Kind {
 
 #[test]
 fn a_pipe_is_answered_command_by_command() {
-    let mut child = start(&[]);
+    let folder = Folder::with(&[]);
+    let mut child = folder.start(&["smt"]);
     let mut input = child.stdin.take().unwrap();
     let mut output = BufReader::new(child.stdout.take().unwrap()).lines();
     for (command, response) in [
@@ -194,4 +188,28 @@ fn scripts_in_the_style_of_keymaera_x_and_why3_are_read() {
         (assert (not (forall ((x Real) (y Real)) (<= (* (* 2.0 x) y) (+ (* x x) (* y y))))))
         (check-sat) (get-info :reason-unknown)";
     assert_eq!(lines(why3)[0], "unsat");
+}
+
+#[test]
+fn a_script_may_be_in_any_encoding() {
+    let script = "(declare-const |α| Real)\r\n(assert (= α 2))\r\n(check-sat) (get-value (α))\r\n";
+    let marked = format!("\u{feff}{script}");
+    let saved: [(Vec<u8>, &[&str]); 5] = [
+        (marked.clone().into(), &[]),
+        (marked.encode_utf16().flat_map(u16::to_le_bytes).collect(), &[]),
+        (script.encode_utf16().flat_map(u16::to_be_bytes).collect(), &[]),
+        (marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(), &[]),
+        (
+            script.replace('α', "\u{e1}").chars().map(|c| c as u8).collect(),
+            &["--encoding", "greek"],
+        ),
+    ];
+    let folder = Folder::with(&[]);
+    for (bytes, flags) in saved {
+        folder.write("script.smt2", &bytes);
+        for (file, input) in [("script.smt2", &[][..]), ("-", &bytes)] {
+            let output = certqe_in(&folder.path(""), &[&["smt", file], flags].concat(), input);
+            assert_eq!(output.out.replace('|', ""), "sat\n((α 2.0))\n", "{output:?}");
+        }
+    }
 }

@@ -13,10 +13,11 @@ use num_traits::Signed;
 
 use crate::syntax::{self, Format};
 
-/// What `solve` or `points` found.
+/// What [`solve`](crate::solve) or [`points`](crate::points()) found.
 ///
 /// Each point belongs to a real root `t` of the eliminant, and its coordinates are rational
 /// functions of `t`.
+#[derive(Debug)]
 pub struct Points {
     pub(crate) certificate: Certificate,
     pub(crate) certified: bool,
@@ -24,8 +25,8 @@ pub struct Points {
     pub(crate) checking: Option<Duration>,
 }
 
-/// One of `Points`.
-#[derive(Clone, Copy)]
+/// One of [`Points`].
+#[derive(Clone, Copy, Debug)]
 pub struct Point<'a>(&'a RealPoint);
 
 impl Points {
@@ -37,6 +38,7 @@ impl Points {
         }
     }
 
+    /// What is claimed.
     pub fn kind(&self) -> Kind {
         self.conclusion().0
     }
@@ -76,6 +78,7 @@ impl Points {
         self.certified.then_some(&self.certificate)
     }
 
+    /// Wall time, without the check.
     pub fn solving_time(&self) -> Duration {
         self.solving
     }

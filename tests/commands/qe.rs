@@ -1,46 +1,12 @@
-//! The command line: outputs, files and exit statuses.
+//! `certqe qe`, and the commands that read its certificates.
 
-use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Stdio};
 
 use certqe::Certificate;
+use certqe_check::format::Step;
 use serde_json::Value;
 
-const POSITIVE_ROOT: &str = "exists x. x^2 + u*x + 1 = 0 and x > 0";
-
-/// No method gets far with this in a second.
-const HARD: &str = "exists x, y, z. x^9*a + y^8*b*x + z^7*c + x*y*z = 1 and (x + y + z + a)^7 = b*c + x*z \
-                    and x^6*y + y^5*z*a + z^6*b < c";
-
-struct Output {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-fn certqe_in(folder: &Path, arguments: &[&str], input: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_certqe"));
-    command
-        .args(arguments)
-        .current_dir(folder)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Output {
-        status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
-}
-
-fn certqe(arguments: &[&str]) -> Output {
-    certqe_in(Path::new("."), arguments, "")
-}
+use crate::{Folder, HARD, POSITIVE_ROOT, certqe, certqe_in};
 
 #[test]
 fn an_answer_is_printed_with_a_certificate_that_evaluates() {
@@ -155,4 +121,65 @@ fn every_stored_certificate_is_explained() {
         |path| certqe(&["explain", "certs/positive-root.ron", "--step", "0", "--cell", path]);
     assert!(cell("1.0").out.contains("Where u is the root -2 of u + 2"));
     assert_eq!(cell("1.7").status, 2);
+}
+
+#[test]
+fn many_points_are_evaluated_from_a_certificate_or_from_json() {
+    let folder = Folder::with(&[("points", "# a grid\nb=1\n\nb = -1e-3,\r\nb=0\nb=1,5\n")]);
+    let problem = "bool p; p and exists x. `b`*x^2 = `flow rate`";
+    let flags = ["--generic", "--method", "cad", "--assume", "`flow rate` < 9", "--json"];
+    let solved = folder.run(&[&["qe", "-e", problem, "--cert", "out.ron"], &flags[..]].concat());
+    folder.write("out.json", solved.out);
+    for file in ["out.ron", "out.json"] {
+        let output = folder.run(&["eval", file, "p=true", "flow rate=2", "--points", "points"]);
+        assert_eq!((output.status, output.out.as_str()), (2, "true\nfalse\nundetermined\n"));
+        assert!(output.err.contains("points: line 6"), "{}", output.err);
+        assert_eq!(output.err.contains("nothing is checked"), file == "out.json");
+        let lines = "p=false flow rate=2 b=1\nflow rate = 10; b=1; p=true";
+        let output = certqe_in(&folder.path(""), &["eval", file, "--points", "-"], lines);
+        assert_eq!(output.out, "false\nundetermined\n");
+    }
+}
+
+#[test]
+fn an_assumption_may_have_roots_and_quantifiers() {
+    let folder = Folder::with(&[]);
+    let assumed =
+        ["--assume", "sqrt(a) > 1", "--assume", "exists t. t^2 + a = 9", "--assume", "a != 5"];
+    let problem = ["qe", "-e", "exists x. x^2 + 4 = a", "--cert", "out.ron"];
+    assert_eq!(folder.run(&[&problem[..], &assumed].concat()).status, 0);
+    let values = ["-1", "1", "2", "4", "5", "9", "10"]
+        .map(|a| folder.run(&["eval", "out.ron", &format!("a={a}")]).out.chars().next().unwrap());
+    assert_eq!(String::from_iter(values), "uuftutu");
+}
+
+#[test]
+fn cells_follow_the_given_order() {
+    let folder = Folder::with(&[("ball.qe", "exists x, y. x^2 + y^2 + a^2 + b^2 + x*y*a < 1")]);
+    let solve = |order: &str| {
+        folder.run(&["qe", "ball.qe", "--method", "cad", "--order", order, "--cert", "out.ron"])
+    };
+    for order in [["a", "b", "x", "y"], ["b", "a", "y", "x"]] {
+        assert_eq!(solve(&order.join(",")).status, 0);
+        let document = Certificate::parse(&folder.read("out.ron")).unwrap().0;
+        let names = document.steps.iter().find_map(|step| match step {
+            Step::Cells(cells) if cells.order.len() == 4 => Some(
+                cells.order.iter().map(|&var| document.statement.variables[var as usize].name()),
+            ),
+            _ => None,
+        });
+        assert_eq!(names.unwrap().collect::<Vec<_>>(), order);
+    }
+    assert_eq!(solve("a,z").status, 2);
+}
+
+#[test]
+fn the_shell_is_told_of_every_command() {
+    let (script, help) = (certqe(&["completions", "bash"]).out, certqe(&["--help"]).out);
+    for word in ["qe", "batch", "smt", "classify", "eval"] {
+        assert!(script.contains(word) && help.contains(word));
+        assert!(certqe(&[word, "--help"]).out.contains("Example"), "{word}");
+    }
+    assert!(script.contains("--memory"));
+    assert!(certqe(&["--version"]).out.contains(env!("CARGO_PKG_VERSION")));
 }

@@ -1,5 +1,6 @@
 //! An answer with its certificate.
 
+use std::fmt::{self, Debug, Formatter};
 use std::time::Duration;
 
 use certqe_check::format::{Case, Conclusion, Witnesses};
@@ -8,6 +9,7 @@ use certqe_check::language::{Arena, Formula, PolyId};
 use certqe_check::{Certificate, Claim, Kind};
 
 use crate::algebra::real::Model;
+use crate::problem::Problem;
 use crate::strategy::Solved;
 use crate::syntax::{self, Format};
 
@@ -15,18 +17,22 @@ use crate::syntax::{self, Format};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Region {
+    /// How many there are.
     pub solutions: usize,
     /// There may be more solutions, even infinitely many.
     pub or_more: bool,
+    /// Where that is so.
     pub formula: String,
 }
 
-/// What `eliminate`, `decide` or `classify` found.
+/// What [`eliminate`](crate::eliminate), [`decide`](crate::decide) or [`classify`](crate::classify)
+/// found.
 pub struct Solution {
     certificate: Certificate,
     kind: Kind,
-    arena: Arena,
-    formula: Formula,
+    pub(crate) arena: Arena,
+    pub(crate) formula: Formula,
+    assumption: Formula,
     except: Vec<PolyId>,
     witnesses: Option<Witnesses>,
     pub(crate) model: Model,
@@ -41,6 +47,7 @@ pub struct Solution {
 pub struct Witness {
     /// Whether they falsify a universal problem, rather than satisfy an existential one.
     pub counterexample: bool,
+    /// A formula in the free variables.
     pub guard: String,
     /// Equations, each of which may use the earlier ones. A variable without one may have any value.
     /// Each epsilon is positive and small enough, and each infinity large enough, for the earlier values.
@@ -48,7 +55,7 @@ pub struct Witness {
 }
 
 impl Solution {
-    pub(crate) fn unchecked(solved: Solved, solving: Duration) -> Solution {
+    pub(crate) fn unchecked(problem: &Problem, solved: Solved, solving: Duration) -> Solution {
         let Solved { kind, formula, model, finished } = solved;
         let witnesses = match finished.conclusion {
             Conclusion::Witnessed { witnesses, .. } => Some(witnesses),
@@ -61,6 +68,8 @@ impl Solution {
             kind,
             arena,
             formula,
+            // The solver's arena extends the problem's.
+            assumption: problem.statement.assumption,
             except,
             model,
             regions: Vec::new(),
@@ -72,13 +81,15 @@ impl Solution {
 
     /// What is printed is then what the checker has proved, not what the solver meant.
     pub(crate) fn adopt(&mut self, claim: &Claim, checking: Duration) {
-        let (arena, _, formula, except) = claim.parts();
+        let (arena, statement, formula, except) = claim.parts();
+        self.assumption = statement.assumption;
         self.witnesses = claim.witnesses.clone();
         (self.kind, self.arena, self.formula) = (claim.kind(), arena.clone(), formula);
         (self.except, self.checking) = (except.iter().copied().collect(), Some(checking));
         self.regions.clone_from(&claim.regions);
     }
 
+    /// What is claimed.
     pub fn kind(&self) -> Kind {
         self.kind
     }
@@ -86,6 +97,11 @@ impl Solution {
     /// The answer; after `decide`, the equations of the model, or `false`.
     pub fn formula(&self, format: Format) -> String {
         syntax::formula(&self.arena, &self.printer(), self.formula, format)
+    }
+
+    /// Where the claim holds: the problem's assumptions without their quantifiers, or `true`.
+    pub fn assumption(&self, format: Format) -> String {
+        syntax::formula(&self.arena, &self.printer(), self.assumption, format)
     }
 
     /// After `classify`, the regions by rising number of solutions, but for those found empty.
@@ -132,14 +148,17 @@ impl Solution {
         self.arena.is_plain(self.formula)
     }
 
+    /// The proof, which can be written to a file and checked again.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
     }
 
+    /// The proof alone.
     pub fn into_certificate(self) -> Certificate {
         self.certificate
     }
 
+    /// Wall time, without the check.
     pub fn solving_time(&self) -> Duration {
         self.solving
     }
@@ -152,5 +171,11 @@ impl Solution {
     fn printer(&self) -> Printer<'_> {
         let statement = &self.certificate.0.statement;
         Printer::new(&self.arena, &statement.variables, &statement.free).for_answers()
+    }
+}
+
+impl Debug for Solution {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.debug_struct("Solution").field("kind", &self.kind).finish_non_exhaustive()
     }
 }

@@ -1,0 +1,45 @@
+//! Why a run has no result.
+
+use std::fmt::{self, Display, Formatter};
+
+use certqe_check::{Certificate, Rejection};
+
+use crate::strategy::Halt;
+
+/// Why there is no solution.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The time limit was reached.
+    Timeout,
+    /// The memory limit was reached.
+    OutOfMemory,
+    /// The method does not apply, or the solver failed, for this reason.
+    GaveUp(String),
+    /// The checker rejected the solver's own proof. That is a bug in the solver.
+    Rejected(Rejection, Box<Certificate>),
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Error::Timeout => f.write_str("the time limit was reached"),
+            Error::OutOfMemory => f.write_str("the memory limit was reached"),
+            Error::GaveUp(reason) => f.write_str(reason),
+            Error::Rejected(rejection, _) => {
+                write!(f, "the checker rejected the solver's proof: {rejection}")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Error {
+        match halt {
+            Halt::GaveUp(reason) => Error::GaveUp(reason),
+            Halt::Stopped(_) => Error::Timeout,
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Runs a job on threads of its own, so that the limits hold inside a long call into FLINT too.
+
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use certqe_check::limits::STACK_BYTES;
+
+use super::{Error, memory};
+use crate::algebra::budget::Cancel;
+use crate::options::Options;
+use crate::problem::Problem;
+
+/// How often memory is measured.
+const POLL: Duration = Duration::from_millis(10);
+
+/// How long a job that took too much memory is given to release it.
+const RELEASE: Duration = Duration::from_secs(2);
+
+pub fn within_limits<T: Send + 'static>(
+    problem: &Problem,
+    options: &Options,
+    job: impl FnOnce(&Problem, &Options, &Cancel) -> Result<T, Error> + Send + 'static,
+) -> Result<T, Error> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads(options).get());
+    let pool = pool.stack_size(STACK_BYTES).build();
+    let pool =
+        pool.map_err(|error| Error::GaveUp(format!("threads cannot be started: {error}")))?;
+    let (cancel, (sender, receiver)) = (Cancel::default(), mpsc::channel());
+    let job = {
+        let (problem, options, cancel) = (problem.clone(), options.clone(), cancel.clone());
+        move || job(&problem, &options, &cancel)
+    };
+    // The allocator may still hold what an earlier job has freed. That alone stops no later one.
+    let ceiling = options.memory.map(|limit| limit.max(memory::resident() + limit / 32));
+    pool.spawn(move || {
+        // Nobody listens once a limit is reached.
+        sender.send(catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|_| internal())).ok();
+    });
+    let result = wait(&receiver, options.timeout.unwrap_or(Duration::MAX), ceiling);
+    cancel.cancel();
+    if let Err(Error::OutOfMemory) = result {
+        receiver.recv_timeout(RELEASE).ok();
+    }
+    result
+}
+
+pub fn threads(options: &Options) -> NonZeroUsize {
+    options
+        .threads
+        .or_else(|| std::thread::available_parallelism().ok())
+        .unwrap_or(NonZeroUsize::MIN)
+}
+
+fn wait<T>(
+    receiver: &Receiver<Result<T, Error>>,
+    timeout: Duration,
+    ceiling: Option<u64>,
+) -> Result<T, Error> {
+    let start = Instant::now();
+    loop {
+        let left = timeout.checked_sub(start.elapsed()).ok_or(Error::Timeout)?;
+        match receiver.recv_timeout(if ceiling.is_some() { left.min(POLL) } else { left }) {
+            Ok(result) => return result,
+            Err(RecvTimeoutError::Disconnected) => return internal(),
+            Err(_) if ceiling.is_some_and(|ceiling| memory::resident() > ceiling) => {
+                return Err(Error::OutOfMemory);
+            }
+            Err(_) => {}
+        }
+    }
+}
+
+fn internal<T>() -> Result<T, Error> {
+    Err(Error::GaveUp("an internal error occurred; please report it".into()))
+}

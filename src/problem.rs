@@ -5,6 +5,8 @@ use std::fmt::{self, Debug, Formatter};
 use certqe_check::language::{Arena, Formula, Statement, Variable};
 use certqe_check::smtlib::Script;
 
+use crate::proof::renumber::import;
+
 /// A formula over the reals, with its free variables and an assumption about them.
 ///
 /// ```
@@ -49,7 +51,7 @@ impl Problem {
 
     /// Assumes a quantifier-free formula of another arena.
     pub(crate) fn restrict(&mut self, arena: &Arena, formula: Formula) {
-        let formula = self.arena.import(arena, formula);
+        let formula = import(&mut self.arena, arena, formula);
         self.statement.assumption = self.arena.and([self.statement.assumption, formula]);
     }
 }

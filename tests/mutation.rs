@@ -134,7 +134,7 @@ fn is_true(claim: &Claim, original: &Claim) -> bool {
             .map(|label| [fields(claim, "problem:"), fields(claim, label)].concat().remove(0))
     };
     // This printer writes a condition on a signature as the block that it counts.
-    let (arena, statement, answer, _) = claim.parts();
+    let (arena, statement, answer, ..) = claim.parts();
     let formula = Printer::new(arena, &statement.variables, &statement.free).formula(answer);
     let [lower, upper] = bounds(claim);
     let never = |term: String| !holds_somewhere(claim, &term);

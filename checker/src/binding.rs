@@ -1,81 +1,75 @@
 //! Binds a claim to the SMT-LIB file that it is said to be about.
 
-use crate::claim::{Claim, Kind};
-use crate::language::{Formula, Statement};
+use crate::language::{Arena, Formula, Statement};
 use crate::rules::{Fault, require};
-use crate::smtlib::{Query, ReadError, Reader, Script, Sexp};
-use crate::{Position, with_deep_stack};
+use crate::smtlib::{Position, Query, Read, Script, sexps};
+use crate::{Claim, Kind, with_deep_stack};
 
 /// Every problem that an SMT-LIB file poses.
 pub struct Problems {
-    script: Script,
-    decisions: Vec<Statement>,
-    eliminations: Vec<Statement>,
-    assumption: Formula,
+    text: Vec<u8>,
+    assumption: String,
 }
 
 impl Problems {
     /// The file poses a decision at each `check-sat`, and an elimination at each `get-qe` or
     /// `apply`, and at its end.
-    pub fn read(text: &[u8]) -> Result<Problems, ReadError> {
-        with_deep_stack(|| {
-            let (mut script, mut decisions, mut eliminations) =
-                (Script::default(), Vec::new(), Vec::new());
-            for command in Reader::new(text.iter().copied()) {
-                let command = command?;
-                match script.execute(&command)? {
-                    Query::Decide(statement) => decisions.push(statement),
-                    Query::Eliminate(statement) => eliminations.push(statement),
-                    Query::Other if command.list()?[0].word() == Some("exit") => break,
-                    Query::Changed | Query::Other => {}
-                }
-            }
-            eliminations.push(script.elimination());
-            Ok(Problems { script, decisions, eliminations, assumption: Formula::TRUE })
-        })
+    pub fn read(text: &[u8]) -> Read<Problems> {
+        let mut problems = Problems { text: text.to_vec(), assumption: String::new() };
+        problems.assume("true").map(|()| problems)
     }
 
     /// Allows certificates to rest on this term about the file's constants.
-    pub fn assume(&mut self, term: &str) -> Result<(), ReadError> {
-        with_deep_stack(|| {
-            let terms = Reader::new(term.bytes()).collect::<Result<Vec<Sexp>, _>>()?;
-            let [term] = &terms[..] else {
-                return Err(Position { line: 1, column: 1 }.error("expected one term"));
-            };
-            self.assumption = self.script.assumption(term)?;
-            Ok(())
-        })
+    pub fn assume(&mut self, term: &str) -> Read<()> {
+        self.assumption = term.to_string();
+        with_deep_stack(|| self.pose(Arena::default())).map(drop)
     }
 
-    /// Accepts a claim only if it is about one of these problems.
-    pub fn include(&self, claim: &Claim) -> Result<(), Fault> {
-        let (mut arena, own) = (claim.arena.clone(), &claim.statement);
-        let mut same = |posed, claimed| arena.import(&self.script.arena, posed) == claimed;
-        let posed = match claim.kind {
-            Kind::Sat | Kind::Unsat => &self.decisions,
-            _ => &self.eliminations,
+    /// The file's queries and the assumption, as formulas of this arena.
+    fn pose(&self, arena: Arena) -> Read<(Vec<Query>, Formula)> {
+        let (mut script, mut queries) = (Script::default(), Vec::new());
+        script.arena = arena;
+        let mut commands = sexps(self.text.iter().copied());
+        while let Some(command) = commands.next().transpose()? {
+            match script.execute(&command)? {
+                Query::Other if command.list()?[0].word() == Some("exit") => break,
+                query => queries.push(query),
+            }
+        }
+        queries.push(Query::Eliminate(script.elimination()));
+        let [term] = &sexps(self.assumption.bytes()).collect::<Read<Vec<_>>>()?[..] else {
+            return Err(Position { line: 1, column: 1 }.error("expected one term"));
         };
-        // A count must be over all the file's unknowns, though the normal form drops idle ones.
-        let counted =
-            claim.arena.node(own.lower).parts().first().map(|&body| claim.arena.free(body));
-        let counts =
-            |var: u32| own.free.contains(&var) || counted.is_some_and(|c| c.contains(&var));
-        let found = posed.iter().any(|posed| {
-            let named_alike =
-                |&var: &u32| posed.variables[var as usize] == own.variables[var as usize];
-            posed.free == own.free
-                && own.free.iter().all(named_alike)
-                && (claim.kind != Kind::Classify || (0..posed.variables.len() as u32).all(counts))
-                && same(posed.lower, own.lower)
-                && same(posed.upper, own.upper)
-        });
-        require(found, Fault::OtherProblem)?;
-        let granted = own.assumption == Formula::TRUE || same(self.assumption, own.assumption);
-        require(granted, Fault::OtherAssumption)
+        let (divisors, granted) = (script.declared.divisors.len(), script.formula(term)?.lower);
+        match script.declared.divisors.get(divisors) {
+            Some(divisor) => Err(divisor.error("an assumption may divide by constants only")),
+            None if script.arena.is_quantifier_free(granted) => Ok((queries, granted)),
+            None => Err(term.error("an assumption may not have quantifiers")),
+        }
     }
 
-    #[doc(hidden)]
-    pub fn script(&mut self) -> &mut Script {
-        &mut self.script
+    /// Accepts a claim only if it is about one of these problems. They are read into the claim's
+    /// own arena, where equal formulas have equal numbers.
+    pub fn include(&self, claim: &Claim) -> Result<(), Fault> {
+        let posed = with_deep_stack(|| self.pose(claim.arena.clone()));
+        let (queries, granted) = posed.or(Err(Fault::OtherProblem))?;
+        let found = |query: &Query| match (query, matches!(claim.kind, Kind::Sat | Kind::Unsat)) {
+            (Query::Decide(posed), true) | (Query::Eliminate(posed), false) => about(claim, posed),
+            _ => false,
+        };
+        require(queries.iter().any(found), Fault::OtherProblem)?;
+        let assumed = claim.statement.assumption;
+        require(assumed == Formula::TRUE || assumed == granted, Fault::OtherAssumption)
     }
+}
+
+fn about(claim: &Claim, posed: &Statement) -> bool {
+    let (arena, own) = (&claim.arena, &claim.statement);
+    let named_alike = |&var: &u32| posed.variables[var as usize] == own.variables[var as usize];
+    // A count must be over all the file's unknowns, though the normal form drops idle ones.
+    let body = arena.node(own.lower).parts().first();
+    let counted = |var| own.free.contains(&var) || body.is_some_and(|&b| arena.mentions(b, var));
+    let complete = claim.kind != Kind::Classify || (0..posed.variables.len() as u32).all(counted);
+    let same = (posed.lower, posed.upper, &posed.free) == (own.lower, own.upper, &own.free);
+    same && own.free.iter().all(named_alike) && complete
 }

@@ -19,7 +19,7 @@ use crate::{Claim, Position, ReadError, Settings, Shard, with_deep_stack};
 pub struct Certificate(#[doc(hidden)] pub Document);
 
 /// One shard has found no fault. That proves nothing until every shard has.
-pub struct Partial(#[doc(hidden)] pub Claim);
+pub struct Partial(pub(crate) Claim);
 
 /// Why a certificate proves nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]

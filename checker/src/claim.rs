@@ -7,7 +7,7 @@ use crate::arithmetic::Rational;
 use crate::format::{Interval, Witnesses};
 use crate::language::print::Printer;
 use crate::language::{Arena, Formula, PolyId, Statement};
-use crate::witness;
+use crate::witness::assignments;
 
 /// The kinds of claim, for a problem Ψ and an answer Φ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,16 +33,8 @@ pub enum Kind {
 
 impl Kind {
     pub fn name(self) -> &'static str {
-        match self {
-            Kind::Equivalent => "equivalent",
-            Kind::Generic => "generic",
-            Kind::Almost => "almost",
-            Kind::Sat => "sat",
-            Kind::Unsat => "unsat",
-            Kind::Solve => "solve",
-            Kind::Points => "points",
-            Kind::Classify => "classify",
-        }
+        ["equivalent", "generic", "almost", "sat", "unsat", "solve", "points", "classify"]
+            [self as usize]
     }
 }
 
@@ -56,11 +48,9 @@ pub struct Claim {
     pub(crate) formula: Formula,
     pub(crate) except: BTreeSet<PolyId>,
     /// Where there are 0, 1, … solutions. The last stands for that many or more.
-    #[doc(hidden)]
-    pub regions: Vec<Formula>,
+    pub(crate) regions: Vec<Formula>,
     pub(crate) boxes: Vec<Vec<Interval>>,
-    #[doc(hidden)]
-    pub witnesses: Option<Witnesses>,
+    pub(crate) witnesses: Option<Witnesses>,
 }
 
 impl Claim {
@@ -70,11 +60,8 @@ impl Claim {
 
     /// The names of the free variables.
     pub fn free(&self) -> Vec<&str> {
-        self.statement
-            .free
-            .iter()
-            .map(|&var| self.statement.variables[var as usize].name())
-            .collect()
+        let Statement { variables, free, .. } = &self.statement;
+        free.iter().map(|&var| variables[var as usize].name()).collect()
     }
 
     /// As an SMT-LIB term: the answer, the equations of the model, or `false`.
@@ -91,10 +78,8 @@ impl Claim {
     pub fn boxes(&self) -> Vec<String> {
         let end = |end: &Rational| format!("{}/{}", end.numerator(), end.denominator());
         let interval = |(low, high): &Interval| format!("({}, {})", end(low), end(high));
-        self.boxes
-            .iter()
-            .map(|sides| sides.iter().map(interval).collect::<Vec<_>>().join(" "))
-            .collect()
+        let sides = |sides: &Vec<Interval>| Vec::from_iter(sides.iter().map(interval)).join(" ");
+        self.boxes.iter().map(sides).collect()
     }
 
     /// The excepted polynomials, as SMT-LIB terms.
@@ -108,10 +93,11 @@ impl Claim {
         self.arena.is_plain(self.formula)
     }
 
-    /// The formula and the exceptions in the checker's own terms, which may change in any release.
+    /// The formula, the exceptions and the regions in the checker's own terms, which may change in
+    /// any release.
     #[doc(hidden)]
-    pub fn parts(&self) -> (&Arena, &Statement, Formula, &BTreeSet<PolyId>) {
-        (&self.arena, &self.statement, self.formula, &self.except)
+    pub fn parts(&self) -> (&Arena, &Statement, Formula, &BTreeSet<PolyId>, &[Formula]) {
+        (&self.arena, &self.statement, self.formula, &self.except, &self.regions)
     }
 
     fn printer(&self) -> Printer<'_> {
@@ -121,9 +107,11 @@ impl Claim {
 
 impl Display for Claim {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let (printer, Statement { free, lower, upper, assumption, .. }) =
-            (self.printer(), &self.statement);
-        let mut line = |label: &str, text: &str| writeln!(f, "{label:<9} {}", one_line(text));
+        let Statement { free, lower, upper, assumption, .. } = &self.statement;
+        let printer = self.printer();
+        // No name may start a line of its own, or steer a terminal.
+        let escaped = |text: &str| text.escape_debug().to_string().replace("\\'", "'");
+        let mut line = |label: &str, text: &str| writeln!(f, "{label:<9} {}", escaped(text));
         line("claim:", self.kind.name())?;
         line("free:", &printer.sorted(free))?;
         if *assumption != Formula::TRUE {
@@ -146,16 +134,11 @@ impl Display for Claim {
         }
         if let Some(Witnesses { counterexample, cases, .. }) = &self.witnesses {
             for case in cases {
-                let values = witness::assignments(&self.arena, &printer, case).join(" ");
+                let values = assignments(&self.arena, &printer, case).join(" ");
                 let label = if *counterexample { "false at:" } else { "true at:" };
                 line(label, &format!("{values} where {}", printer.formula(case.guard)))?;
             }
         }
         self.except().iter().try_for_each(|poly| line("except:", poly))
     }
-}
-
-/// No name may start a line of its own, or steer a terminal.
-fn one_line(text: &str) -> String {
-    text.escape_debug().to_string().replace("\\'", "'")
 }

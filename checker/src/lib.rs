@@ -25,6 +25,8 @@ mod settings;
 #[doc(hidden)]
 pub mod arithmetic;
 #[doc(hidden)]
+pub mod command;
+#[doc(hidden)]
 pub mod format;
 #[doc(hidden)]
 pub mod language;
@@ -37,6 +39,8 @@ pub mod smtlib;
 #[doc(hidden)]
 pub mod witness;
 
+use std::{panic::resume_unwind, thread::Builder};
+
 pub use binding::Problems;
 pub use certificate::{Certificate, Partial, Rejection};
 pub use claim::{Claim, Kind};
@@ -48,11 +52,8 @@ pub use smtlib::{Position, ReadError};
 #[doc(hidden)]
 pub fn with_deep_stack<T: Send>(job: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES);
-        match thread.spawn_scoped(scope, job).map(|handle| handle.join()) {
-            Ok(Ok(result)) => result,
-            Ok(Err(panic)) => std::panic::resume_unwind(panic),
-            Err(error) => std::panic::resume_unwind(Box::new(error)),
-        }
+        let thread = Builder::new().stack_size(limits::STACK_BYTES).spawn_scoped(scope, job);
+        let thread = thread.unwrap_or_else(|error| resume_unwind(Box::new(error)));
+        thread.join().unwrap_or_else(|panic| resume_unwind(panic))
     })
 }

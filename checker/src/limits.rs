@@ -15,9 +15,6 @@ pub const MAX_PRODUCT: usize = 1 << 24;
 /// The same, over all the products that make one power.
 pub const MAX_POWER: usize = 1 << 28;
 
-/// The greatest index of a root in a problem. Each unit costs a variable.
-pub const MAX_ROOT: usize = 100;
-
 /// The most points in the grid of one identity.
 pub const MAX_GRID: usize = 1 << 28;
 

@@ -9,13 +9,10 @@ use crate::language::{Arena, Connective, Formula, Node, Quantifier, Statement};
 use crate::rules::substitution::{RootSpec, TestPoint, instance};
 use crate::rules::{Fault, Known, require};
 
-/// The variables of a problem's outermost blocks, and a matrix whose truth settles the problem.
-pub fn matrix(
-    arena: &mut Arena,
-    statement: &Statement,
-    counterexample: bool,
-) -> (Vec<Var>, Formula) {
-    let problem = if counterexample { arena.not(statement.upper) } else { statement.lower };
+/// The variables of the outermost blocks of a problem or of its negation, and a matrix whose
+/// truth settles it.
+pub fn matrix(arena: &mut Arena, statement: &Statement, negated: bool) -> (Vec<Var>, Formula) {
+    let problem = if negated { arena.not(statement.upper) } else { statement.lower };
     let (mut vars, mut bodies) = (Vec::new(), arena.operands(Connective::And, &problem).to_vec());
     for conjunct in &mut bodies {
         if let Node::Quantified(Quantifier::Exists, bound, body) = arena.node(*conjunct) {
@@ -35,10 +32,8 @@ pub(crate) fn check(
 ) -> Result<(), Fault> {
     let implies = |arena: &mut Arena, step: StepId, premise: Formula, consequence: Formula| {
         let (fact, given) = (known.fact(step)?, arena.and([premise, statement.assumption]));
-        require(
-            fact.sides() == (consequence, Formula::TRUE) && fact.except().is_empty(),
-            Fault::WrongConclusion,
-        )?;
+        let shown = fact.sides() == (consequence, Formula::TRUE) && fact.except().is_empty();
+        require(shown, Fault::WrongConclusion)?;
         grants(arena, given, fact)
     };
     let (vars, matrix) = matrix(arena, statement, witnesses.counterexample);
@@ -61,10 +56,8 @@ pub(crate) fn check(
                     arena.exists(&[var], both)
                 }
                 Assigned::Point(point) => {
-                    require(
-                        is_proper(point) && real(&[var], &statement.variables).is_ok(),
-                        Fault::BadWitness,
-                    )?;
+                    let is_real = real(&[var], &statement.variables).is_ok();
+                    require(is_real && is_proper(point), Fault::BadWitness)?;
                     if let TestPoint::Near(poly, ..) = point {
                         among(arena.variables(known.poly(poly)?), &open)?;
                     }
@@ -92,37 +85,27 @@ fn is_proper(point: TestPoint) -> bool {
 
 /// A case's assignments as SMT-LIB equations, in the order in which they are evaluated.
 pub fn assignments(arena: &Arena, printer: &Printer, case: &Case) -> Vec<String> {
-    let term = |var: Var, point: TestPoint| {
-        let own = |kind| format!("(_ {kind} {})", symbol(printer.name(var)));
-        let TestPoint::Near(poly, root, side) = point else {
-            let infinity = own("infinity");
-            return if point == TestPoint::Infinity(Gt) {
-                infinity
-            } else {
-                format!("(- {infinity})")
-            };
-        };
-        let coefficients = arena.poly(poly).coefficients(var);
-        let [c, b, a] = [0, 1, 2].map(|i| printer.poly(coefficients.get(i).unwrap_or(&Poly::ZERO)));
-        let surd = |sign| {
-            format!("(/ ({sign} (- {b}) (sqrt (- (* {b} {b}) (* 4.0 {a} {c})))) (* 2.0 {a}))")
-        };
-        let root = match root {
-            RootSpec::Linear(_) => format!("(/ (- {c}) {b})"),
-            RootSpec::Rising => surd('+'),
-            RootSpec::Falling => surd('-'),
-        };
-        if side == Eq {
-            root
-        } else {
-            format!("({} {root} {})", if side == Gt { '+' } else { '-' }, own("epsilon"))
-        }
-    };
-    let equation = |stage: &Stage| match stage.value {
-        Assigned::Exactly(atom) => printer.formula(atom),
-        Assigned::Point(point) => {
-            format!("(= {} {})", symbol(printer.name(stage.var)), term(stage.var, point))
+    let equation = |stage: &Stage| match (stage.value, symbol(printer.name(stage.var))) {
+        (Assigned::Exactly(atom), _) => printer.formula(atom),
+        (Assigned::Point(TestPoint::Infinity(Gt)), x) => format!("(= {x} (_ infinity {x}))"),
+        (Assigned::Point(TestPoint::Infinity(_)), x) => format!("(= {x} (- (_ infinity {x})))"),
+        (Assigned::Point(TestPoint::Near(poly, root, side)), x) => {
+            match (root_term(printer, &arena.poly(poly).coefficients(stage.var), root), side) {
+                (root, Eq) => format!("(= {x} {root})"),
+                (root, Gt) => format!("(= {x} (+ {root} (_ epsilon {x})))"),
+                (root, _) => format!("(= {x} (- {root} (_ epsilon {x})))"),
+            }
         }
     };
     case.stages.iter().rev().map(equation).collect()
+}
+
+fn root_term(printer: &Printer, coefficients: &[Poly], root: RootSpec) -> String {
+    let [c, b, a] = [0, 1, 2].map(|i| printer.poly(coefficients.get(i).unwrap_or(&Poly::ZERO)));
+    let surd = format!("(sqrt (- (* {b} {b}) (* 4.0 {a} {c})))");
+    match root {
+        RootSpec::Linear(_) => format!("(/ (- {c}) {b})"),
+        RootSpec::Rising => format!("(/ (+ (- {b}) {surd}) (* 2.0 {a}))"),
+        RootSpec::Falling => format!("(/ (- (- {b}) {surd}) (* 2.0 {a}))"),
+    }
 }

@@ -62,7 +62,7 @@ impl<'a> Evaluator<'a> {
             let message = format!("the claim is `{kind}`, which has no answer to evaluate");
             return Err(EvaluationError(message));
         }
-        let (arena, statement, answer, except) = claim.parts();
+        let (arena, statement, answer, except, _) = claim.parts();
         let mut evaluator = Evaluator::new(arena, statement, answer);
         evaluator.except.extend(except.iter().map(|&poly| &**arena.poly(poly)));
         evaluator.used.extend(except.iter().flat_map(|&poly| arena.variables(poly)));

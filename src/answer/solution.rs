@@ -81,12 +81,14 @@ impl Solution {
 
     /// What is printed is then what the checker has proved, not what the solver meant.
     pub(crate) fn adopt(&mut self, claim: &Claim, checking: Duration) {
-        let (arena, statement, formula, except) = claim.parts();
+        let (arena, statement, formula, except, regions) = claim.parts();
         self.assumption = statement.assumption;
-        self.witnesses = claim.witnesses.clone();
+        if let Conclusion::Witnessed { witnesses, .. } = &self.certificate.0.conclusion {
+            self.witnesses = Some(witnesses.clone());
+        }
         (self.kind, self.arena, self.formula) = (claim.kind(), arena.clone(), formula);
         (self.except, self.checking) = (except.iter().copied().collect(), Some(checking));
-        self.regions.clone_from(&claim.regions);
+        self.regions = regions.to_vec();
     }
 
     /// What is claimed.

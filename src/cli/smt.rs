@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use certqe_check::smtlib::Reader;
+use certqe_check::smtlib::sexps;
 use clap::Args;
 use encoding_rs::Encoding;
 
@@ -44,7 +44,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let mut session = Session::new(options, file.is_none());
     let mut archive = Archive { path: arguments.cert.as_deref(), queries: 0, first_saved: false };
     let mut first_failure = None;
-    for command in Reader::new(bytes) {
+    for command in sexps(bytes) {
         // A client waits for `success` after the command that turns it off, as after any other.
         let (acknowledged, channel) = (session.settings.print_success(), session.settings.regular);
         session.options.progress = Progress::start();

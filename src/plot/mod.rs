@@ -32,7 +32,7 @@ pub fn plot(
     } else if let Some((name, _)) = ranges.iter().find(|range| !names.contains(&&*range.0)) {
         return Err(format!("`{name}` is not a free variable; these are: {}", names.join(", ")));
     }
-    let ((arena, _, answer, _), generic) = (claim.parts(), claim.kind() != Kind::Equivalent);
+    let ((arena, _, answer, ..), generic) = (claim.parts(), claim.kind() != Kind::Equivalent);
     if !arena.is_quantifier_free(answer) {
         return Ok(scan::plot(claim, ranges, generic));
     }

@@ -50,7 +50,7 @@ pub struct Region<'a> {
 
 impl<'a> Region<'a> {
     pub fn new(claim: &'a Claim) -> Result<Region<'a>, String> {
-        let (arena, statement, answer, _) = claim.parts();
+        let (arena, statement, answer, ..) = claim.parts();
         let formulas = [answer, statement.assumption];
         let parts = formulas.into_iter().flat_map(|formula| arena.subformulas(formula));
         let atoms: Vec<&Node> = parts.map(|part| arena.node(part)).collect();

@@ -28,7 +28,7 @@ struct Scan<'a> {
 }
 
 pub fn plot(claim: &Claim, ranges: &[(String, Range)], generic: bool) -> String {
-    let (arena, statement, answer, _) = claim.parts();
+    let (arena, statement, answer, ..) = claim.parts();
     let name = |&var: &Var| statement.variables[var as usize].name();
     let mut order = statement.free.clone();
     order.sort_by_key(name);
@@ -56,7 +56,7 @@ fn probes([low, high]: Range) -> Vec<f64> {
 
 impl Scan<'_> {
     fn holds(&self, place: &[f64]) -> bool {
-        let (arena, statement, answer, _) = self.claim.parts();
+        let (arena, statement, answer, ..) = self.claim.parts();
         let rational = |(&x, [low, high]): (&f64, &Range)| {
             let bits = (20.0 - (high - low).log2()).clamp(0.0, 1000.0) as i32;
             let steps = BigInt::from_f64((x * 2f64.powi(bits)).round()).unwrap_or_default();

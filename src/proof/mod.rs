@@ -2,6 +2,7 @@
 
 pub mod ideal;
 mod prenex;
+pub mod renumber;
 mod trim;
 
 use std::collections::BTreeSet;

@@ -13,6 +13,7 @@ use certqe_check::rules::substitution::TestPoint;
 use rustc_hash::FxHashMap;
 
 use super::Proof;
+use super::renumber::renumbered;
 
 /// A certificate, and what the solver takes it to prove.
 pub struct Finished {
@@ -187,15 +188,15 @@ impl Proof {
                 Reference::Poly(id) => *id = poly_ids[id],
             }
         }
-        let renumbered = |&id: &Formula| {
-            arena.node(id).renumbered(|poly| poly_ids[&poly], |part| formula_ids[&part])
+        let entry = |&id: &Formula| {
+            renumbered(arena.node(id), |poly| poly_ids[&poly], |part| formula_ids[&part])
         };
         let document = Document {
             version: VERSION,
             statement: Statement { variables, ..statement },
             conclusion,
             polynomials: used.polys.iter().map(|&id| Poly::clone(arena.poly(id))).collect(),
-            formulas: used.formulas.iter().map(renumbered).collect(),
+            formulas: used.formulas.iter().map(entry).collect(),
             steps: kept,
         };
         Finished { certificate: Certificate(document), arena, except, conclusion: original }

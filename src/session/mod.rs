@@ -12,6 +12,7 @@ use certqe_check::{Certificate, Kind, ReadError};
 
 pub use self::settings::{Channel, Settings};
 use self::values::Valuation;
+use crate::syntax::read::without_roots;
 use crate::{Error, Format, Options, Problem, Solution};
 
 /// What a command is answered with.
@@ -113,7 +114,7 @@ impl Session {
 
     /// Reads a command, and notes if it states something outside real arithmetic.
     fn query(&mut self, command: &Sexp) -> Result<Query, ReadError> {
-        let query = self.script.execute(command);
+        let query = self.script.execute(&*without_roots(&self.script, command)?);
         let name = command.list().ok().and_then(|items| items.first()?.word()).unwrap_or_default();
         let states = ["assert", "declare-", "define-"].iter().any(|start| name.starts_with(start));
         if states && query.as_ref().is_err_and(|error| error.message.contains("not supported")) {

@@ -12,7 +12,7 @@ use super::Failure;
 use crate::algebra::descartes::Enclosure;
 use crate::algebra::flint::{Int, Rat};
 use crate::algebra::real::{Model, RealNumber};
-use crate::syntax::read::write;
+use crate::syntax::read::{without_roots, write};
 use crate::{Error, Options, Problem};
 
 /// A model. Each term that is asked for becomes one more constant of it, so that its value is
@@ -50,7 +50,7 @@ impl Valuation {
             let named = |&&var: &&Var| term.symbol() == Ok(self.variable(var).name());
             let var = match self.declared.iter().find(named) {
                 Some(&var) => var,
-                None => self.evaluate(term, options)?,
+                None => self.evaluate(&*without_roots(&self.script, term)?, options)?,
             };
             pairs.push(format!("({} {})", write(term), self.value(var)));
         }
@@ -62,7 +62,7 @@ impl Valuation {
         let word = |word: &str| at(Token::Word(word.into()));
         let list = |items: &[Sexp]| at(Token::List(items.into()));
         let mut script = self.script.clone();
-        let sort = if script.real_or_formula(term)?.is_ok() { "Real" } else { "Bool" };
+        let sort = if script.closed_term(term)?.real().is_ok() { "Real" } else { "Bool" };
         // SMT-LIB allows no backslash in a symbol, so the name is free.
         let var = script.variables.len() as Var;
         let name = at(Token::Quoted(format!("\\value {var}")));
@@ -70,7 +70,7 @@ impl Valuation {
         let definition = list(&[word("="), name, term.clone()]);
         script.execute(&list(&[word("assert"), definition.clone()]))?;
         // The assertions matter only for what they say about divisions by zero.
-        let formula = match script.divisors.is_empty() {
+        let formula = match script.declared.divisors.is_empty() {
             true => script.formula(&definition)?.lower,
             false => match script.execute(&list(&[word("check-sat")]))? {
                 Query::Decide(statement) => statement.lower,

@@ -1,10 +1,13 @@
 //! Makes problems from texts.
 
+use std::borrow::Cow;
+
 use certqe_check::language::{Formula, Statement, Variable};
-use certqe_check::smtlib::{Reader, Script, Sexp};
-use certqe_check::{Problems, ReadError, with_deep_stack};
+use certqe_check::smtlib::{Script, Sexp, sexps};
+use certqe_check::{ReadError, with_deep_stack};
 
 use super::parse::{START, Translation, qepcad, redlog, text};
+pub use super::translate::roots::without_roots;
 pub use super::translate::sexp::write;
 use super::translate::sexp::write_plainly;
 use super::{Syntax, smtlib};
@@ -18,8 +21,7 @@ impl Problem {
 
     /// Reads an SMT-LIB script: the conjunction of its assertions, with its constants free.
     pub fn from_smtlib(text: &[u8]) -> Result<Problem, ReadError> {
-        let script = std::mem::take(Problems::read(text)?.script());
-        Ok(with_deep_stack(|| Problem::of_script(script)))
+        with_deep_stack(|| Ok(Problem::of_script(run(text, |_| {})?)))
     }
 
     /// Reads a problem in any syntax. With it come notes on what was passed over or taken for
@@ -36,8 +38,7 @@ impl Problem {
     pub fn convert(text: &str, syntax: Syntax) -> Result<String, ReadError> {
         with_deep_stack(|| {
             let Some(Translation { commands, notes }) = translate(text, syntax)? else {
-                let script = smtlib::tidy(text);
-                return Problems::read(script.as_bytes()).map(|_| script);
+                return plain_script(smtlib::tidy(text));
             };
             Problem::of_commands(&commands)?;
             let notes =
@@ -68,7 +69,7 @@ impl Problem {
                 divisor.position.column
             )
         };
-        let divisors = script.divisors.iter().take(5).map(describe).collect();
+        let divisors = script.declared.divisors.iter().take(5).map(describe).collect();
         Problem { arena: script.arena.clone(), statement, divisors, script: None, premise: None }
     }
 
@@ -80,7 +81,7 @@ impl Problem {
             let Statement { variables, free, .. } = &self.statement;
             let free = free.iter().map(|&var| &variables[var as usize]);
             let free: Vec<_> = free.map(|v| (v.name(), matches!(v, Variable::Bool(_)))).collect();
-            let mut terms = Reader::new(text.bytes());
+            let mut terms = sexps(text.bytes());
             let script =
                 self.script.as_mut().ok_or(START.error("this problem takes no assumption"))?;
             let formula = match (text::assumption(text, &free), terms.next(), terms.next()) {
@@ -108,11 +109,36 @@ impl Problem {
     }
 }
 
+/// Executes a script up to its `exit`, and shows each command as the checker's reader gets it.
+fn run(text: &[u8], mut show: impl FnMut(Cow<Sexp>)) -> Result<Script, ReadError> {
+    let mut script = Script::default();
+    for command in sexps(text.iter().copied()) {
+        let original = command?;
+        let command = without_roots(&script, &original)?;
+        script.execute(&command)?;
+        show(command);
+        if original.list()?[0].word() == Some("exit") {
+            break;
+        }
+    }
+    Ok(script)
+}
+
+/// The script as it is, unless it has indexed roots.
+fn plain_script(text: String) -> Result<String, ReadError> {
+    let (mut rewritten, mut changed) = (String::new(), false);
+    run(text.as_bytes(), |command| {
+        changed |= matches!(command, Cow::Owned(_));
+        rewritten += &(write(&command) + "\n");
+    })?;
+    Ok(if changed { rewritten } else { text })
+}
+
 /// A formula that has a meaning whatever a division by zero yields.
 fn condition(script: &mut Script, term: &Sexp) -> Result<Formula, ReadError> {
-    let before = script.divisors.len();
-    let formula = script.formula(term)?.lower;
-    match script.divisors.get(before) {
+    let before = script.declared.divisors.len();
+    let formula = script.formula(&*without_roots(script, term)?)?.lower;
+    match script.declared.divisors.get(before) {
         Some(divisor) => Err(divisor.error("an assumption may divide by constants only")),
         None => Ok(formula),
     }

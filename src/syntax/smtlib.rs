@@ -1,10 +1,11 @@
 //! SMT-LIB as people paste it. What it means is for the checker's reader to say.
 
 use certqe_check::ReadError;
-use certqe_check::smtlib::{Reader, Sexp};
+use certqe_check::smtlib::{Script, Sexp, sexps};
 
 use super::parse::START;
 use super::parse::spelling::is_blank;
+use super::translate::roots::without_roots;
 use super::translate::script;
 
 /// Mends the spaces and minus signs of a word processor, outside names, strings and comments.
@@ -54,7 +55,7 @@ pub fn starts_with_term(mut text: &str) -> bool {
 
 /// The script for a text that is one formula, as an answer is, and not commands.
 pub fn script_of_term(text: &str) -> Result<Option<Vec<Sexp>>, ReadError> {
-    let mut reader = Reader::new(text.bytes());
+    let mut reader = sexps(text.bytes());
     let is_term = |first: &Sexp| match first.list() {
         Ok(items) => starts_with_term(text) || items.first().and_then(Sexp::word) == Some("not"),
         Err(_) => first.symbol().is_ok(),
@@ -65,6 +66,6 @@ pub fn script_of_term(text: &str) -> Result<Option<Vec<Sexp>>, ReadError> {
     if reader.next().is_some() {
         return Err(term.error("expected a command such as `(assert ...)`, or one formula alone"));
     }
-    let formulas = vec![term];
-    Ok(Some(script::commands(&script::constants(&formulas), formulas)))
+    let formula = without_roots(&Script::default(), &term)?.into_owned();
+    Ok(Some(script::commands(&script::constants(&[term]), vec![formula])))
 }

@@ -1,7 +1,6 @@
 //! Formulas in negation normal form, shared in an arena so that equal formulas have equal numbers.
 
-use std::collections::{BTreeSet, HashMap};
-use std::hash::{BuildHasherDefault, Hasher};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -84,25 +83,11 @@ pub enum Node {
     Quantified(Quantifier, Vec<Var>, Formula),
 }
 
-/// A hash map whose keys are small numbers.
-pub type IdMap<K, V> = HashMap<K, V, BuildHasherDefault<IdHasher>>;
+/// A map whose keys are small numbers.
+pub type IdMap<K, V> = BTreeMap<K, V>;
 
-#[derive(Default)]
-pub struct IdHasher(u64);
-
-impl Hasher for IdHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
-    }
-
-    fn write_u32(&mut self, id: u32) {
-        self.0 = (self.0.rotate_left(26) ^ u64::from(id)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0.rotate_left(26)
-    }
-}
+type Oracle<'a> = &'a mut dyn FnMut(Formula) -> Option<bool>;
+type Values = IdMap<Formula, Option<bool>>;
 
 #[derive(Clone)]
 struct Entry {
@@ -183,22 +168,18 @@ impl Arena {
         if let Some(&id) = self.ids.get(&node) {
             return id;
         }
-        let parts = node.parts();
+        let (id, parts) = (Formula(self.entries.len() as u32), node.parts());
         let free = match &node {
             Node::Atom(poly, _) => self.polys[poly.0 as usize].1.clone(),
             Node::Root(atom) => union([self.variables(atom.poly), &[atom.var]]).into(),
             Node::Junction(..) => union(parts.iter().map(|&part| self.free(part))).into(),
-            Node::Quantified(_, bound, body) => self
-                .free(*body)
-                .iter()
-                .filter(|v| bound.binary_search(v).is_err())
-                .copied()
-                .collect(),
+            Node::Quantified(_, vs, body) => {
+                self.free(*body).iter().filter(|v| vs.binary_search(v).is_err()).copied().collect()
+            }
         };
         let quantifier_free = !matches!(node, Node::Quantified(..))
             && parts.iter().all(|&part| self.is_quantifier_free(part));
         let depth = parts.iter().map(|&part| self.depth(part) + 1).fold(0, Ord::max);
-        let id = Formula(self.entries.len() as u32);
         self.ids.insert(node.clone(), id);
         self.entries.push(Entry { node, free, quantifier_free, depth, negation: None });
         id
@@ -226,20 +207,15 @@ impl Arena {
         self.insert(Node::Atom(poly, signs * ratio))
     }
 
-    pub fn junction(
-        &mut self,
-        connective: Connective,
-        parts: impl IntoIterator<Item = Formula>,
-    ) -> Formula {
+    pub fn junction(&mut self, kind: Connective, of: impl IntoIterator<Item = Formula>) -> Formula {
         let mut flat = Vec::new();
-        parts.into_iter().for_each(|part| flat.extend(self.operands(connective, &part)));
+        of.into_iter().for_each(|part| flat.extend(self.operands(kind, &part)));
         flat.sort_unstable();
         flat.dedup();
-        let absorbing = Formula::constant(connective.absorbing());
-        match flat[..] {
-            [only] => only,
-            _ if flat.contains(&absorbing) => absorbing,
-            _ => self.insert(Node::Junction(connective, flat)),
+        match (&flat[..], Formula::constant(kind.absorbing())) {
+            (&[only], _) => only,
+            (_, absorbing) if flat.contains(&absorbing) => absorbing,
+            _ => self.insert(Node::Junction(kind, flat)),
         }
     }
 
@@ -279,20 +255,17 @@ impl Arena {
             return known;
         }
         let negation = match self.node(formula).clone() {
-            Node::Atom(poly, signs) => self.insert(Node::Atom(poly, !signs)),
-            Node::Root(atom) => {
-                let (signs, otherwise) = (!atom.signs, !atom.otherwise);
-                self.insert(Node::Root(RootAtom { signs, otherwise, ..atom }))
+            Node::Atom(poly, signs) => Node::Atom(poly, !signs),
+            Node::Root(atom @ RootAtom { signs, otherwise, .. }) => {
+                Node::Root(RootAtom { signs: !signs, otherwise: !otherwise, ..atom })
             }
             Node::Junction(connective, parts) => {
-                let parts: Vec<Formula> = parts.iter().map(|&part| self.not(part)).collect();
-                self.junction(connective.dual(), parts)
+                let parts: BTreeSet<Formula> = parts.iter().map(|&part| self.not(part)).collect();
+                Node::Junction(connective.dual(), parts.into_iter().collect())
             }
-            Node::Quantified(quantifier, vars, body) => {
-                let body = self.not(body);
-                self.quantify(quantifier.dual(), &vars, body)
-            }
+            Node::Quantified(q, vars, body) => Node::Quantified(q.dual(), vars, self.not(body)),
         };
+        let negation = self.insert(negation);
         self.entries[formula.0 as usize].negation = Some(negation);
         self.entries[negation.0 as usize].negation = Some(formula);
         negation
@@ -317,55 +290,30 @@ impl Arena {
     ) -> Result<Formula, E> {
         let mut images = IdMap::default();
         for part in self.subformulas(formula) {
-            let new = match self.node(part) {
+            let new = match self.node(part).clone() {
                 Node::Atom(..) | Node::Root(_) => image(self, part)?,
-                node => self.build(node.renumbered(|poly| poly, |part| images[&part])),
+                Node::Junction(kind, parts) => self.junction(kind, parts.iter().map(|p| images[p])),
+                Node::Quantified(kind, vars, body) => self.quantify(kind, &vars, images[&body]),
             };
             images.insert(part, new);
         }
         Ok(images[&formula])
     }
 
-    /// Copies a formula of another arena into this one.
-    pub fn import(&mut self, source: &Arena, formula: Formula) -> Formula {
-        let mut images = IdMap::default();
-        for part in source.subformulas(formula) {
-            let poly = |id| self.intern(Poly::clone(source.poly(id)));
-            let node = source.node(part).renumbered(poly, |part| images[&part]);
-            images.insert(part, self.build(node));
-        }
-        images[&formula]
-    }
-
     /// Kleene's three-valued evaluation. `known` is asked about all that operands do not settle.
-    pub fn evaluate(
-        &self,
-        formula: Formula,
-        known: &mut impl FnMut(Formula) -> Option<bool>,
-    ) -> Option<bool> {
-        self.evaluate_shared(formula, known, &mut IdMap::default())
+    pub fn evaluate(&self, formula: Formula, known: Oracle) -> Option<bool> {
+        self.kleene(formula, known, &mut IdMap::default())
     }
 
-    fn evaluate_shared(
-        &self,
-        formula: Formula,
-        known: &mut impl FnMut(Formula) -> Option<bool>,
-        done: &mut IdMap<Formula, Option<bool>>,
-    ) -> Option<bool> {
+    fn kleene(&self, formula: Formula, known: Oracle, done: &mut Values) -> Option<bool> {
         let Node::Junction(connective, parts) = self.node(formula) else { return known(formula) };
         if let Some(&value) = done.get(&formula) {
             return value;
         }
-        let (absorbing, mut value) = (Some(connective.absorbing()), Some(!connective.absorbing()));
-        for &part in parts {
-            let operand = self.evaluate_shared(part, known, done);
-            if operand == absorbing {
-                value = absorbing;
-                break;
-            }
-            value = value.and(operand);
-        }
-        let value = value.or_else(|| known(formula));
+        let (absorbing, mut total) = (connective.absorbing(), true);
+        let values = parts.iter().map(|&part| self.kleene(part, known, done));
+        let absorbed = values.inspect(|v| total &= v.is_some()).any(|v| v == Some(absorbing));
+        let value = if absorbed || total { Some(absorbed == absorbing) } else { known(formula) };
         done.insert(formula, value);
         value
     }
@@ -383,26 +331,8 @@ impl Node {
 
     /// The polynomial of an atom.
     pub fn poly(&self) -> Option<PolyId> {
-        match self {
-            Node::Atom(poly, _) | Node::Root(RootAtom { poly, .. }) => Some(*poly),
-            _ => None,
-        }
-    }
-
-    /// The same node over other tables.
-    pub fn renumbered(
-        &self,
-        poly: impl FnOnce(PolyId) -> PolyId,
-        part: impl Fn(Formula) -> Formula,
-    ) -> Node {
-        match self {
-            Node::Atom(id, signs) => Node::Atom(poly(*id), *signs),
-            Node::Root(atom) => Node::Root(RootAtom { poly: poly(atom.poly), ..*atom }),
-            Node::Junction(c, parts) => {
-                Node::Junction(*c, parts.iter().map(|&p| part(p)).collect())
-            }
-            Node::Quantified(q, vars, body) => Node::Quantified(*q, vars.clone(), part(*body)),
-        }
+        let (Node::Atom(poly, _) | Node::Root(RootAtom { poly, .. })) = *self else { return None };
+        Some(poly)
     }
 }
 

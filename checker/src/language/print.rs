@@ -10,6 +10,11 @@ use crate::arithmetic::{Poly, Signs, Term, Var};
 
 const RESERVED: [&str; 9] = ["!", "_", "as", "exists", "forall", "let", "match", "par", "lambda"];
 
+const UNPRINTABLE: &str = "too large to print; bind the certificate to its file with --problem";
+
+/// The names that `let` has given.
+type Shared = IdMap<Formula, String>;
+
 /// A name as an SMT-LIB symbol.
 pub fn symbol(name: &str) -> String {
     let simple = |c: char| c.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(c);
@@ -26,11 +31,8 @@ pub fn relation(signs: Signs) -> &'static str {
     ["never", "<", "=", "<=", ">", "distinct", ">=", "always"][signs as usize]
 }
 
-fn apply(operator: &str, operands: &[String]) -> String {
-    match operands {
-        [only] => only.clone(),
-        _ => format!("({operator} {})", operands.join(" ")),
-    }
+fn apply(operator: &str, terms: &[String]) -> String {
+    if let [only] = terms { only.clone() } else { format!("({operator} {})", terms.join(" ")) }
 }
 
 pub struct Printer<'a> {
@@ -47,11 +49,9 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(arena: &'a Arena, variables: &'a [Variable], free: &[Var]) -> Printer<'a> {
         let mut names: Vec<String> = variables.iter().map(|v| v.name().to_string()).collect();
-        let mut taken: HashSet<String> =
-            free.iter().map(|&var| names[var as usize].clone()).collect();
-        for (var, name) in (0..).zip(&mut names).filter(|(var, _)| free.binary_search(var).is_err())
-        {
-            while !taken.insert(name.clone()) {
+        let mut taken: HashSet<_> = free.iter().map(|&var| names[var as usize].clone()).collect();
+        for (var, name) in (0..).zip(&mut names) {
+            while free.binary_search(&var).is_err() && !taken.insert(name.clone()) {
                 *name = format!("{name}_{var}");
             }
         }
@@ -85,21 +85,23 @@ impl<'a> Printer<'a> {
 
     pub fn poly(&self, poly: &Poly) -> String {
         let term = |(coefficient, powers): &Term| {
-            let mut factors = Vec::new();
-            if powers.is_empty() || !coefficient.is_one() {
-                factors.push(number(coefficient));
-            }
-            powers
-                .iter()
-                .for_each(|&(var, exponent)| factors.extend(vec![self.variable(var); exponent]));
-            apply("*", &factors)
+            let scale = (powers.is_empty() || !coefficient.is_one()).then(|| number(coefficient));
+            let factors = powers.iter().flat_map(|&(var, power)| vec![self.variable(var); power]);
+            apply("*", &Vec::from_iter(scale.into_iter().chain(factors)))
         };
         let terms: Vec<String> = poly.terms().iter().rev().map(term).collect();
         if terms.is_empty() { "0.0".to_string() } else { apply("+", &terms) }
     }
 
-    /// Junctions that occur several times in one scope are bound by `let`.
+    /// `let` cannot share across binders, so nested quantifiers can double a text at each level.
+    /// Such a formula is refused. One without quantifiers never is.
     pub fn formula(&self, formula: Formula) -> String {
+        let mut allowance = (1 << 16) + 16 * formula.0 as usize;
+        self.scope(formula, &mut allowance).unwrap_or(UNPRINTABLE.into())
+    }
+
+    /// Junctions that occur several times in one scope are bound by `let`.
+    fn scope(&self, formula: Formula, allowance: &mut usize) -> Option<String> {
         let (mut uses, mut pending) = (BTreeMap::new(), vec![formula]);
         while let Some(next) = pending.pop() {
             let count = uses.entry(next).and_modify(|count| *count += 1).or_insert(1);
@@ -107,44 +109,45 @@ impl<'a> Printer<'a> {
                 pending.extend(parts);
             }
         }
-        let (mut text, mut shared) = (String::new(), IdMap::default());
-        for (part, count) in uses {
-            if count > 1 && !self.arena.node(part).parts().is_empty() {
-                let name = format!("{}{}", self.shared_prefix, shared.len());
-                text += &format!("(let (({name} {})) ", self.node(part, &shared));
-                shared.insert(part, name);
-            }
+        *allowance = allowance.checked_sub(uses.len())?;
+        uses.retain(|&part, count| *count > 1 && !self.arena.node(part).parts().is_empty());
+        let (mut text, mut shared) = (String::new(), Shared::default());
+        for (number, part) in uses.into_keys().enumerate() {
+            let name = format!("{}{number}", self.shared_prefix);
+            text += &format!("(let (({name} {})) ", self.node(part, &shared, allowance)?);
+            shared.insert(part, name);
         }
-        text + &self.node(formula, &shared) + &")".repeat(shared.len())
+        Some(text + &self.node(formula, &shared, allowance)? + &")".repeat(shared.len()))
     }
 
-    fn node(&self, formula: Formula, shared: &IdMap<Formula, String>) -> String {
-        match self.arena.node(formula) {
+    fn node(&self, formula: Formula, shared: &Shared, allowance: &mut usize) -> Option<String> {
+        let poly = |id| self.poly(self.arena.poly(id));
+        Some(match self.arena.node(formula) {
             _ if shared.contains_key(&formula) => shared[&formula].clone(),
-            Node::Atom(poly, signs) => match (self.boolean(self.arena.poly(*poly)), signs) {
+            Node::Atom(id, signs) => match (self.boolean(self.arena.poly(*id)), signs) {
                 (Some(var), Signs::Gt) => symbol(self.name(var)),
                 (Some(var), Signs::Le) => format!("(not {})", symbol(self.name(var))),
-                _ => format!("({} {} 0.0)", relation(*signs), self.poly(self.arena.poly(*poly))),
+                _ => format!("({} {} 0.0)", relation(*signs), poly(*id)),
             },
             Node::Root(atom) if atom.otherwise => format!("(not {})", self.root(atom, !atom.signs)),
             Node::Root(atom) => self.root(atom, atom.signs),
             Node::Junction(_, parts) if parts.is_empty() => (formula == Formula::TRUE).to_string(),
             Node::Junction(connective, parts) => {
-                let parts: Vec<String> =
-                    parts.iter().map(|&part| self.node(part, shared)).collect();
-                apply(if *connective == Connective::And { "and" } else { "or" }, &parts)
+                let parts = parts.iter().map(|&part| self.node(part, shared, allowance));
+                let operator = if *connective == Connective::And { "and" } else { "or" };
+                apply(operator, &parts.collect::<Option<Vec<_>>>()?)
             }
             Node::Quantified(_, vars, body) if self.signatures => {
                 let atoms = self.arena.operands(Connective::And, body).iter();
-                let polys = atoms.filter_map(|&atom| self.arena.node(atom).poly());
-                let polys: Vec<String> = polys.map(|id| self.poly(self.arena.poly(id))).collect();
-                format!("(> (signature {} {}) 0)", self.sorted(vars), polys.join(" "))
+                let polys = atoms.filter_map(|&atom| self.arena.node(atom).poly()).map(poly);
+                let (unknowns, polys) = (self.sorted(vars), Vec::from_iter(polys).join(" "));
+                format!("(> (signature {unknowns} {polys}) 0)")
             }
             Node::Quantified(quantifier, vars, body) => {
                 let binder = if *quantifier == Quantifier::Exists { "exists" } else { "forall" };
-                format!("({binder} {} {})", self.sorted(vars), self.formula(*body))
+                format!("({binder} {} {})", self.sorted(vars), self.scope(*body, allowance)?)
             }
-        }
+        })
     }
 
     /// A list of variables with their sorts.

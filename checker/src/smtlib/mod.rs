@@ -6,4 +6,4 @@ mod sexp;
 mod term;
 
 pub use script::{Query, Script};
-pub use sexp::{Position, ReadError, Reader, Sexp, Token};
+pub use sexp::{Position, Read, ReadError, Sexp, Token, sexps};

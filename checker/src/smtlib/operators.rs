@@ -1,163 +1,138 @@
 //! The meaning of the built-in operators.
 
-use super::script::{Quotient, Script};
-use super::term::Value;
-use super::{ReadError, Sexp};
+use super::term::{Term, Value};
+use super::{Read, Script, Sexp};
 use crate::arithmetic::{Poly, Signs, Var};
 use crate::language::Connective::{And, Or};
 use crate::language::print::relation;
-use crate::language::terms::{Bounds, Real, TooLarge};
-use crate::language::{Formula, Variable};
+use crate::language::terms::{Bounds, Real};
+use crate::language::{Arena, Formula, Variable};
 
-type Argument<'a> = (Value, &'a Sexp);
+const TOO_LARGE: &str = "too large to expand: over the limit on terms, digits, degree or cases";
+
+/// A hidden constant: the value of `(/ dividend 0)`, for use where `by_zero` holds.
+#[derive(Clone)]
+pub(super) struct Quotient {
+    pub var: Var,
+    dividend: Real,
+    by_zero: Formula,
+    /// It agrees with the earlier quotients of equal dividends.
+    pub congruence: Formula,
+}
 
 impl Script {
-    pub(super) fn operator(
-        &mut self,
-        head: &Sexp,
-        arguments: &[Argument],
-    ) -> Result<Value, ReadError> {
-        let name = head.symbol()?;
-        let large = |error: TooLarge| head.error(error);
-        let formulas =
-            || arguments.iter().map(|(value, at)| value.bool(at)).collect::<Result<Vec<_>, _>>();
-        let arena = &mut self.arena;
-        let formula = match (name, arguments) {
-            ("not", [(value, at)]) => value.bool(at)?.not(arena),
-            ("and", _) => Bounds::junction(arena, And, &formulas()?),
-            ("or", _) => Bounds::junction(arena, Or, &formulas()?),
-            ("=>" | "implies", [premises @ .., _]) if !premises.is_empty() => {
-                let mut parts = formulas()?;
-                parts[..premises.len()]
-                    .iter_mut()
-                    .for_each(|premise| *premise = premise.not(arena));
-                Bounds::junction(arena, Or, &parts)
+    pub(super) fn operator(&mut self, head: &Sexp, arguments: &[Term]) -> Read<Value> {
+        let (name, arena) = (head.symbol()?, &mut self.arena);
+        let formulas = |terms: &[Term]| terms.iter().map(Term::bool).collect::<Read<Vec<_>>>();
+        Ok(Value::Bool(match (name, arguments) {
+            ("true" | "false", []) => Bounds::exact(Formula::constant(name == "true")),
+            ("not", [a]) => a.bool()?.not(arena),
+            ("and", [_, ..]) => Bounds::junction(arena, And, &formulas(arguments)?),
+            ("or", [_, ..]) => Bounds::junction(arena, Or, &formulas(arguments)?),
+            ("=>" | "implies", [premises @ .., conclusion]) if !premises.is_empty() => {
+                let excused = Bounds::junction(arena, And, &formulas(premises)?).not(arena);
+                Bounds::junction(arena, Or, &[excused, conclusion.bool()?])
             }
-            ("xor", [_, _, ..]) => {
-                let parts = formulas()?;
-                parts[1..].iter().fold(parts[0], |odd, &next| odd.iff(arena, next).not(arena))
+            ("xor", [first, rest @ ..]) if !rest.is_empty() => {
+                let differ = |odd: Bounds, next| odd.iff(arena, next).not(arena);
+                formulas(rest)?.into_iter().fold(first.bool()?, differ)
             }
-            ("equiv" | "iff", [(a, at), (b, bt)]) => a.bool(at)?.iff(arena, b.bool(bt)?),
+            ("equiv" | "iff", [a, b]) => a.bool()?.iff(arena, b.bool()?),
             ("=" | "distinct" | "<" | "<=" | ">" | ">=", [_, _, ..]) => {
-                let signs =
-                    Signs::ALL.into_iter().find(|&s| relation(s) == name).unwrap_or(Signs::Eq);
-                let mut links = Vec::new();
-                for (i, left) in arguments.iter().enumerate() {
-                    let reach = if signs == Signs::Ne { arguments.len() } else { 1 };
-                    for right in arguments[i + 1..].iter().take(reach) {
-                        links.push(self.compare(left, signs, right)?);
-                    }
-                }
-                Bounds::junction(&mut self.arena, And, &links)
+                let signs = Signs::ALL.into_iter().find(|&signs| relation(signs) == name);
+                chain(arena, signs.unwrap_or(Signs::Eq), arguments)?
             }
-            ("ite", [(condition, at), (Value::Bool(yes), _), (no, nt)]) => {
-                condition.bool(at)?.select(arena, *yes, no.bool(nt)?)
+            ("ite", [condition, Term { value: Value::Bool(yes), .. }, no]) => {
+                condition.bool()?.select(arena, *yes, no.bool()?)
             }
-            ("ite", [(condition, at), (yes, yt), (no, nt)]) => {
-                return Ok(
-                    Real::select(arena, condition.bool(at)?, yes.real(yt)?, no.real(nt)?).into()
-                );
+            _ => return Ok(Value::Real(self.arithmetic(head, arguments)?.into())),
+        }))
+    }
+
+    fn arithmetic(&mut self, head: &Sexp, arguments: &[Term]) -> Read<Real> {
+        let (name, arena, count) = (head.symbol()?, &mut self.arena, arguments.len());
+        // Many tools write -1 for (- 1).
+        let magnitude = head.word().and_then(|word| Real::decimal(word.strip_prefix('-')?));
+        let result = match (name, arguments) {
+            (_, []) if magnitude.is_some() => magnitude.as_ref().map(Real::negated),
+            (_, []) => return Err(head.error(format!("`{name}` is not declared"))),
+            ("ite", [test, a, b]) => Some(Real::select(arena, test.bool()?, a.real()?, b.real()?)),
+            ("-", [a]) => Some(a.real()?.negated()),
+            ("to_real" | "+" | "*", [a]) => Some(a.real()?.clone()),
+            ("abs", [a]) => a.real()?.extreme(arena, Signs::Ge, &a.real()?.negated()),
+            ("^", [base, exponent]) => {
+                let unnatural = || exponent.at.error("an exponent must be a natural number");
+                base.real()?.pow(arena, exponent.real()?.as_natural().ok_or_else(unnatural)?)
             }
-            ("-", [(value, at)]) => return Ok(value.real(at)?.clone().negated().into()),
-            ("to_real" | "+" | "*", [(value, at)]) => return value.real(at).map(|_| value.clone()),
-            ("abs", [(value, at)]) => {
-                let value = value.real(at)?;
-                return Ok(value
-                    .extreme(arena, Signs::Gt, &value.clone().negated())
-                    .map_err(large)?
-                    .into());
+            ("+" | "-" | "*" | "/" | "min" | "max", [first, rest @ ..]) if count > 1 => {
+                let reals = rest.iter().map(|term| Ok((term.real()?, term.at)));
+                let (first, rest) = (first.real()?.clone(), reals.collect::<Read<Vec<_>>>()?);
+                rest.into_iter().try_fold(first, |a, (b, at)| self.binary(name, &a, b, at))
             }
-            ("^", [(base, at), (exponent, et)]) => {
-                let natural = exponent.real(et)?.as_integer().and_then(|e| e.try_into().ok());
-                let natural =
-                    natural.ok_or_else(|| et.error("an exponent must be a natural number"))?;
-                return Ok(base.real(at)?.pow(arena, natural).map_err(large)?.into());
-            }
-            ("+" | "-" | "*" | "/" | "min" | "max", [(first, at), rest @ ..])
-                if !rest.is_empty() =>
-            {
-                let mut result = first.real(at)?.clone();
-                for (value, at) in rest {
-                    result = self.arithmetic(name, &result, value.real(at)?, at).map_err(large)?;
-                }
-                return Ok(result.into());
-            }
-            _ => {
-                let count = arguments.len();
-                return Err(head.error(format!("`{name}` with {count} arguments is not supported")));
-            }
+            _ => Err(head.error(format!("`{name}` with {count} arguments is not supported")))?,
         };
-        Ok(Value::Bool(formula))
+        result.ok_or_else(|| head.error(TOO_LARGE))
     }
 
-    fn compare(
-        &mut self,
-        (a, at): &Argument,
-        signs: Signs,
-        (b, bt): &Argument,
-    ) -> Result<Bounds, ReadError> {
-        let arena = &mut self.arena;
-        match (a, signs) {
-            (Value::Bool(a), Signs::Eq) => Ok(a.iff(arena, b.bool(bt)?)),
-            (Value::Bool(a), Signs::Ne) => Ok(a.iff(arena, b.bool(bt)?).not(arena)),
-            _ => a.real(at)?.compare(arena, signs, b.real(bt)?).map_err(|error| at.error(error)),
-        }
-    }
-
-    fn arithmetic(&mut self, name: &str, a: &Real, b: &Real, at: &Sexp) -> Result<Real, TooLarge> {
-        let arena = &mut self.arena;
+    fn binary(&mut self, name: &str, a: &Real, b: &Real, at: &Sexp) -> Option<Real> {
         match name {
-            "+" => a.add(arena, b),
-            "-" => a.add(arena, &b.clone().negated()),
-            "*" => a.mul(arena, b),
-            "min" => a.extreme(arena, Signs::Lt, b),
-            "max" => a.extreme(arena, Signs::Gt, b),
+            "+" => a.add(&mut self.arena, b),
+            "-" => a.add(&mut self.arena, &b.negated()),
+            "*" => a.mul(&mut self.arena, b),
+            "min" => a.extreme(&mut self.arena, Signs::Le, b),
+            "max" => a.extreme(&mut self.arena, Signs::Ge, b),
             _ => self.divide(a, b, at),
         }
     }
 
     /// `(/ t 0)` is an unknown function of `t`. Outside quantifiers a hidden constant stands for
     /// its value (Ackermann's reduction). Under them, the term has no known value.
-    fn divide(&mut self, dividend: &Real, divisor: &Real, at: &Sexp) -> Result<Real, TooLarge> {
-        let reciprocal = divisor.reciprocal(&mut self.arena);
-        let quotient = dividend.mul(&mut self.arena, &reciprocal)?;
-        if reciprocal.is_total() {
-            return Ok(quotient);
+    fn divide(&mut self, dividend: &Real, divisor: &Real, at: &Sexp) -> Option<Real> {
+        let Script { arena, declared, .. } = self;
+        let reciprocal = divisor.reciprocal(arena);
+        let quotient = dividend.mul(arena, &reciprocal)?;
+        declared.divisors.extend((!reciprocal.total).then(|| at.clone()));
+        let hidden = |var| declared.quotients.iter().any(|quotient| quotient.var == var);
+        let constant = |var| declared.constants.contains(&var) || hidden(var);
+        let ground = |term: &Real| term.is_function_of(arena, constant);
+        if reciprocal.total || !ground(dividend) || !ground(divisor) {
+            return Some(quotient);
         }
-        self.divisors.push(at.clone());
-        let constant = |var: &Var| {
-            self.constants.contains(var) || self.quotients.iter().any(|q| q.var == *var)
-        };
-        if !dividend.is_function_of(&self.arena, constant)
-            || !divisor.is_function_of(&self.arena, constant)
-        {
-            return Ok(quotient);
-        }
-        let by_zero =
-            divisor.compare(&mut self.arena, Signs::Eq, &Real::polynomial(Poly::ZERO))?.lower;
-        let earlier =
-            self.quotients.iter().find(|q| q.by_zero == by_zero && q.dividend == *dividend);
-        let var = match earlier {
-            Some(earlier) => earlier.var,
-            None => self.hide(dividend, by_zero)?,
-        };
-        Ok(quotient.or_else(&mut self.arena, &Real::polynomial(Poly::variable(var))))
+        let by_zero = divisor.compare(arena, Signs::Eq, &Real::polynomial(Poly::ZERO))?.lower;
+        let same = |other: &&Quotient| other.by_zero == by_zero && other.dividend == *dividend;
+        let earlier = declared.quotients.iter().find(same).map(|earlier| earlier.var);
+        let var = earlier.or_else(|| self.hide(dividend.clone(), by_zero))?;
+        Some(quotient.or_else(&mut self.arena, var))
     }
 
-    fn hide(&mut self, dividend: &Real, by_zero: Formula) -> Result<Var, TooLarge> {
-        let (var, arena) = (self.variables.len() as Var, &mut self.arena);
+    fn hide(&mut self, dividend: Real, by_zero: Formula) -> Option<Var> {
+        let (var, arena, mut laws) = (self.variables.len() as Var, &mut self.arena, Vec::new());
         self.variables.push(Variable::Real("quotient".to_string()));
-        let mut laws = Vec::new();
-        for other in &self.quotients {
+        for other in &self.declared.quotients {
             let alike = dividend.compare(arena, Signs::Eq, &other.dividend)?.lower;
             let same_call = arena.and([by_zero, other.by_zero, alike]);
-            let same_value =
-                arena.atom(Poly::variable(var) - &Poly::variable(other.var), Signs::Eq);
-            let other_call = arena.not(same_call);
-            laws.push(arena.or([other_call, same_value]));
+            let difference = Poly::variable(var) - &Poly::variable(other.var);
+            let law = [arena.atom(difference, Signs::Eq), arena.not(same_call)];
+            laws.push(arena.or(law));
         }
         let congruence = arena.and(laws);
-        self.quotients.push(Quotient { var, dividend: dividend.clone(), by_zero, congruence });
-        Ok(var)
+        self.declared.quotients.push(Quotient { var, dividend, by_zero, congruence });
+        Some(var)
     }
+}
+
+/// Compares each term with the next one, or for `distinct` with all later ones.
+fn chain(arena: &mut Arena, signs: Signs, terms: &[Term]) -> Read<Bounds> {
+    let (reach, mut links) = (if signs == Signs::Ne { terms.len() } else { 1 }, Vec::new());
+    for (i, a) in terms.iter().enumerate() {
+        for b in terms[i + 1..].iter().take(reach) {
+            let link = match (&a.value, signs) {
+                (Value::Bool(a), Signs::Eq) => Some(a.iff(arena, b.bool()?)),
+                (Value::Bool(a), Signs::Ne) => Some(a.iff(arena, b.bool()?).not(arena)),
+                _ => a.real()?.compare(arena, signs, b.real()?),
+            };
+            links.push(link.ok_or_else(|| a.at.error(TOO_LARGE))?);
+        }
+    }
+    Ok(Bounds::junction(arena, And, &links))
 }

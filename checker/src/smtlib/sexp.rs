@@ -35,6 +35,8 @@ impl Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
+pub type Read<T> = Result<T, ReadError>;
+
 #[derive(Clone, Debug)]
 pub enum Token {
     /// A simple symbol, a keyword or a number.
@@ -60,26 +62,21 @@ impl Sexp {
         if let Token::Word(word) = &self.token { Some(word) } else { None }
     }
 
-    pub fn symbol(&self) -> Result<&str, ReadError> {
+    pub fn symbol(&self) -> Read<&str> {
         match &self.token {
-            Token::Word(name) if !name.starts_with(|c: char| c.is_ascii_digit() || c == ':') => {
-                Ok(name)
-            }
+            Token::Word(name) if !name.starts_with(|c| matches!(c, '0'..='9' | ':')) => Ok(name),
             Token::Quoted(name) => Ok(name),
             _ => Err(self.error("expected a symbol")),
         }
     }
 
-    pub fn list(&self) -> Result<&[Sexp], ReadError> {
-        if let Token::List(items) = &self.token {
-            Ok(items)
-        } else {
-            Err(self.error("expected `(`"))
-        }
+    pub fn list(&self) -> Read<&[Sexp]> {
+        let Token::List(items) = &self.token else { return Err(self.error("expected `(`")) };
+        Ok(items)
     }
 
     /// A list of the form `((name item) ...)`, with distinct names.
-    pub fn bindings(&self) -> Result<Vec<(&str, &Sexp)>, ReadError> {
+    pub fn bindings(&self) -> Read<Vec<(&str, &Sexp)>> {
         let (mut bindings, mut seen) = (Vec::new(), HashSet::new());
         for pair in self.list()? {
             let [name, item] = pair.list()? else { return Err(pair.error("expected a pair")) };
@@ -93,16 +90,17 @@ impl Sexp {
 }
 
 /// The s-expressions in a stream of bytes.
-pub struct Reader<I: Iterator<Item = u8>> {
+pub fn sexps(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = Read<Sexp>> {
+    let mut reader = Reader { bytes: bytes.peekable(), position: Position { line: 1, column: 1 } };
+    std::iter::from_fn(move || reader.read().transpose())
+}
+
+struct Reader<I: Iterator<Item = u8>> {
     bytes: Peekable<I>,
     position: Position,
 }
 
 impl<I: Iterator<Item = u8>> Reader<I> {
-    pub fn new(bytes: I) -> Reader<I> {
-        Reader { bytes: bytes.peekable(), position: Position { line: 1, column: 1 } }
-    }
-
     fn advance(&mut self, wanted: impl Fn(u8) -> bool) -> Option<u8> {
         let byte = self.bytes.next_if(|&byte| wanted(byte))?;
         if byte == b'\n' || byte == b'\r' && self.bytes.peek() != Some(&b'\n') {
@@ -115,76 +113,57 @@ impl<I: Iterator<Item = u8>> Reader<I> {
 
     /// Old benchmark files have Latin-1 in their descriptions.
     fn take(&mut self, wanted: impl Fn(u8) -> bool) -> String {
-        let bytes = std::iter::from_fn(|| self.advance(&wanted)).collect();
-        String::from_utf8(bytes)
-            .unwrap_or_else(|e| e.as_bytes().iter().map(|&b| char::from(b)).collect())
+        let text = String::from_utf8(std::iter::from_fn(|| self.advance(&wanted)).collect());
+        text.unwrap_or_else(|error| error.into_bytes().into_iter().map(char::from).collect())
     }
 
-    fn delimited(&mut self, mark: u8) -> Result<String, ReadError> {
-        let start = self.position;
-        self.advance(|_| true);
-        let text = self.take(|byte| byte != mark);
-        self.advance(|_| true)
-            .ok_or_else(|| start.error(format!("this `{}` is never closed", mark as char)))?;
-        Ok(text)
+    /// The text up to the closing mark. In a string, a doubled mark stands for itself.
+    fn delimited(&mut self, start: Position, mark: u8) -> Read<String> {
+        let unclosed = || start.error(format!("this `{}` is never closed", mark as char));
+        let mut pieces = Vec::new();
+        while pieces.is_empty() || mark == b'"' && self.advance(|byte| byte == mark).is_some() {
+            pieces.push(self.take(|byte| byte != mark));
+            self.advance(|_| true).ok_or_else(unclosed)?;
+        }
+        Ok(pieces.join("\""))
     }
 
-    fn read(&mut self) -> Result<Option<Sexp>, ReadError> {
+    fn read(&mut self) -> Read<Option<Sexp>> {
+        let special = |byte: u8| byte.is_ascii_whitespace() || b"();|\"".contains(&byte);
         let mut open: Vec<(Position, Vec<Sexp>)> = Vec::new();
-        loop {
-            self.take(|byte| byte.is_ascii_whitespace());
+        while open.len() <= MAX_NESTING && self.bytes.peek().is_some() {
             let mut position = self.position;
-            let token = match self.bytes.peek() {
-                None => {
-                    return open
-                        .pop()
-                        .map_or(Ok(None), |(at, _)| Err(at.error("this `(` is never closed")));
+            let token = match self.advance(special) {
+                Some(b'(') => {
+                    open.push((position, Vec::new()));
+                    continue;
+                }
+                Some(b')') => {
+                    let stray = || position.error("this `)` closes nothing");
+                    let (start, items) = open.pop().ok_or_else(stray)?;
+                    position = start;
+                    Token::List(items)
                 }
                 Some(b';') => {
                     self.take(|byte| byte != b'\n' && byte != b'\r');
                     continue;
                 }
-                Some(b'(') => {
-                    self.advance(|_| true);
-                    if open.len() == MAX_NESTING {
-                        return Err(position.error(format!("nested more than {MAX_NESTING} deep")));
-                    }
-                    open.push((position, Vec::new()));
-                    continue;
-                }
-                Some(b')') => {
-                    self.advance(|_| true);
-                    let (start, items) =
-                        open.pop().ok_or_else(|| position.error("this `)` closes nothing"))?;
-                    position = start;
-                    Token::List(items)
-                }
-                Some(b'|') => Token::Quoted(self.delimited(b'|')?),
-                Some(b'"') => {
-                    let mut text = self.delimited(b'"')?;
-                    while self.bytes.peek() == Some(&b'"') {
-                        text = text + "\"" + &self.delimited(b'"')?;
-                    }
-                    Token::Text(text)
-                }
-                Some(_) => match self
-                    .take(|byte| !byte.is_ascii_whitespace() && !b"();|\"".contains(&byte))
-                {
+                Some(b'|') => Token::Quoted(self.delimited(position, b'|')?),
+                Some(b'"') => Token::Text(self.delimited(position, b'"')?),
+                Some(_space) => continue,
+                None => match self.take(|byte| !special(byte)) {
                     mark if mark == "\u{feff}" => continue,
                     word => Token::Word(word),
                 },
             };
-            match open.last_mut() {
-                Some((_, items)) => items.push(Sexp { position, token }),
-                None => return Ok(Some(Sexp { position, token })),
-            }
+            let sexp = Sexp { position, token };
+            let Some((_, items)) = open.last_mut() else { return Ok(Some(sexp)) };
+            items.push(sexp);
         }
-    }
-}
-
-impl<I: Iterator<Item = u8>> Iterator for Reader<I> {
-    type Item = Result<Sexp, ReadError>;
-    fn next(&mut self) -> Option<Self::Item> {
-        self.read().transpose()
+        match open.pop() {
+            None => Ok(None),
+            Some((at, _)) if open.len() < MAX_NESTING => Err(at.error("this `(` is never closed")),
+            Some((at, _)) => Err(at.error(format!("nested more than {MAX_NESTING} deep"))),
+        }
     }
 }

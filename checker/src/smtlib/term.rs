@@ -3,247 +3,161 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::script::{Definition, Script};
-use super::{ReadError, Sexp, Token};
+use super::{Read, Script, Sexp, Token};
 use crate::arithmetic::{Poly, Signs, Var};
+use crate::language::Quantifier::{Exists, Forall};
+use crate::language::Variable;
 use crate::language::terms::{Bounds, Real};
-use crate::language::{Connective, Formula, Quantifier, Variable};
-use crate::limits::{MAX_EXPANSION, MAX_NESTING, MAX_ROOT};
+use crate::limits::{MAX_EXPANSION, MAX_NESTING};
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub enum Value {
     Real(Arc<Real>),
     Bool(Bounds),
 }
 
-impl Value {
-    pub fn real(&self, at: &Sexp) -> Result<&Real, ReadError> {
-        if let Value::Real(real) = self { Ok(real) } else { Err(at.error("expected a real term")) }
+#[derive(Clone)]
+pub enum Definition {
+    Constant(Value),
+    /// The parameters, the sort and the body.
+    Function(Arc<[Sexp; 3]>),
+}
+
+/// A value, with the text at which an error about it points.
+pub struct Term<'a> {
+    pub value: Value,
+    pub at: &'a Sexp,
+}
+
+impl Term<'_> {
+    pub fn real(&self) -> Read<&Real> {
+        let error = || self.at.error("expected a real term");
+        if let Value::Real(real) = &self.value { Ok(real) } else { Err(error()) }
     }
 
-    pub fn bool(&self, at: &Sexp) -> Result<Bounds, ReadError> {
-        if let Value::Bool(bounds) = self {
-            Ok(*bounds)
-        } else {
-            Err(at.error("expected a formula"))
-        }
+    pub fn bool(&self) -> Read<Bounds> {
+        let error = || self.at.error("expected a formula");
+        if let Value::Bool(bounds) = self.value { Ok(bounds) } else { Err(error()) }
     }
 
-    pub fn of_sort(self, sort: &Sexp, at: &Sexp) -> Result<Value, ReadError> {
-        if is_boolean(sort)? { self.bool(at).map(drop) } else { self.real(at).map(drop) }?;
-        Ok(self)
+    pub fn of_sort(&self, sort: &Sexp) -> Read<Value> {
+        if is_boolean(sort)? { self.bool().map(drop) } else { self.real().map(drop) }?;
+        Ok(self.value.clone())
     }
 }
 
-impl From<Real> for Value {
-    fn from(real: Real) -> Value {
-        Value::Real(Arc::new(real))
-    }
-}
-
-pub(super) fn is_boolean(sort: &Sexp) -> Result<bool, ReadError> {
+pub(super) fn is_boolean(sort: &Sexp) -> Read<bool> {
     match sort.symbol() {
-        Ok("Bool") => Ok(true),
-        Ok("Real") => Ok(false),
+        Ok(name @ ("Bool" | "Real")) => Ok(name == "Bool"),
         Ok("Int") => Err(sort.error("integers are not supported: the sorts are Real and Bool")),
         _ => Err(sort.error("this sort is not supported: the sorts are Real and Bool")),
     }
 }
 
-/// The names that a term can see.
+/// The names that a term can see, and how deep it lies.
+#[derive(Default)]
 struct Scope<'a> {
     /// Inner bindings come last.
     locals: HashMap<&'a str, Vec<Value>>,
-    /// The body of a function sees only the definitions before its own.
-    definitions: usize,
+    /// The body of a function sees only so many definitions: those before its own.
+    horizon: Option<usize>,
+    depth: usize,
 }
 
+type Locals<'a> = Vec<(&'a str, Value)>;
+
 impl Script {
-    pub(super) fn closed_term(&mut self, term: &Sexp) -> Result<Value, ReadError> {
+    pub fn closed_term<'a>(&mut self, term: &'a Sexp) -> Read<Term<'a>> {
         self.expanded = 0;
-        self.term(term, &mut Scope { locals: HashMap::new(), definitions: usize::MAX }, 0)
+        self.term(term, &mut Scope::default())
     }
 
     /// Every binder gets a variable of its own, so nothing is ever captured.
-    pub(super) fn fresh(&mut self, name: &str, sort: &Sexp) -> Result<(Var, Value), ReadError> {
-        let var = self.variables.len() as Var;
-        if is_boolean(sort)? {
-            self.variables.push(Variable::Bool(name.to_string()));
-            return Ok((var, Value::Bool(Bounds::variable(&mut self.arena, var))));
-        }
-        self.variables.push(Variable::Real(name.to_string()));
-        Ok((var, Real::polynomial(Poly::variable(var)).into()))
+    pub(super) fn fresh(&mut self, name: &str, sort: &Sexp) -> Read<(Var, Value)> {
+        let (var, boolean) = (self.variables.len() as Var, is_boolean(sort)?);
+        self.variables.push(if boolean { Variable::Bool } else { Variable::Real }(name.into()));
+        Ok(match (boolean, Poly::variable(var)) {
+            (true, poly) => (var, Value::Bool(Bounds::exact(self.arena.atom(poly, Signs::Gt)))),
+            (false, poly) => (var, Value::Real(Real::polynomial(poly).into())),
+        })
     }
 
-    fn term<'a>(
-        &mut self,
-        term: &'a Sexp,
-        scope: &mut Scope<'a>,
-        depth: usize,
-    ) -> Result<Value, ReadError> {
-        self.expanded += 1;
-        if depth > MAX_NESTING || self.expanded > MAX_EXPANSION {
-            return Err(term.error("this term is too large once its definitions are expanded"));
+    fn term<'a>(&mut self, at: &'a Sexp, scope: &mut Scope<'a>) -> Read<Term<'a>> {
+        (self.expanded, scope.depth) = (self.expanded + 1, scope.depth + 1);
+        if scope.depth > MAX_NESTING || self.expanded > MAX_EXPANSION {
+            return Err(at.error("this term is too large once its definitions are expanded"));
         }
-        let (head, rest) = match &term.token {
-            Token::Word(word) if word.starts_with(|c: char| c.is_ascii_digit()) => {
-                return Real::decimal(word)
-                    .map(Value::from)
-                    .ok_or_else(|| term.error("not a number"));
-            }
+        let (head, rest) = match &at.token {
             Token::List(items) if items.len() > 1 => (&items[0], &items[1..]),
-            _ => (term, &[][..]),
+            _ => (at, &[][..]),
         };
-        match (head.word(), rest) {
+        let value = match (head.word(), rest) {
+            (Some(word), []) if word.starts_with(|c: char| c.is_ascii_digit()) => {
+                Value::Real(Real::decimal(word).ok_or_else(|| at.error("not a number"))?.into())
+            }
             (Some("let"), [bindings, body]) => {
-                let read = |(name, bound)| Ok((name, self.term(bound, scope, depth + 1)?));
-                let values =
-                    bindings.bindings()?.into_iter().map(read).collect::<Result<_, _>>()?;
-                self.within(values, body, scope, depth)
+                let read = |(name, bound)| Ok((name, self.term(bound, scope)?.value));
+                let values: Read<_> = bindings.bindings()?.into_iter().map(read).collect();
+                self.with(values?, body, scope)?.value
             }
             (Some(binder @ ("exists" | "forall")), [bindings, body]) => {
-                let (mut vars, mut values) = (Vec::new(), Vec::new());
-                for (name, sort) in bindings.bindings()? {
-                    let (var, value) = self.fresh(name, sort)?;
-                    vars.push(var);
-                    values.push((name, value));
-                }
-                let quantifier =
-                    if binder == "exists" { Quantifier::Exists } else { Quantifier::Forall };
-                let body = self.within(values, body, scope, depth)?.bool(body)?;
-                Ok(Value::Bool(body.quantify(&mut self.arena, quantifier, &vars)))
-            }
-            (Some("!"), [inner, attributes @ ..]) => {
-                let value = self.term(inner, scope, depth + 1)?;
-                let closed =
-                    scope.definitions == usize::MAX && scope.locals.values().all(Vec::is_empty);
-                for pair in
-                    attributes.windows(2).filter(|pair| closed && pair[0].word() == Some(":named"))
-                {
-                    self.define(&pair[1], Definition::Constant(value.clone()))?;
-                }
-                Ok(value)
+                let first = self.variables.len() as Var;
+                let declare = |(name, sort)| Ok((name, self.fresh(name, sort)?.1));
+                let values: Read<_> = bindings.bindings()?.into_iter().map(declare).collect();
+                let vars: Vec<Var> = (first..self.variables.len() as Var).collect();
+                let Bounds { lower, upper } = self.with(values?, body, scope)?.bool()?;
+                let kind = if binder == "exists" { Exists } else { Forall };
+                let [lower, upper] = [lower, upper].map(|f| self.arena.quantify(kind, &vars, f));
+                Value::Bool(Bounds { lower, upper })
             }
             (Some("let" | "exists" | "forall"), _) => {
-                Err(term.error("expected bindings and one term"))
+                Err(at.error("expected bindings and a term"))?
             }
-            (Some("<" | "<=" | "=" | "distinct" | ">=" | ">"), [left, root])
-                if !self.definitions.contains_key("root")
-                    && root
-                        .list()
-                        .is_ok_and(|items| items.len() == 4 && items[0].word() == Some("root")) =>
-            {
-                self.root(head, left, root, scope, depth + 1).map(Value::Bool)
+            (Some("!"), [inner, attributes @ ..]) => {
+                let value = self.term(inner, scope)?.value;
+                let closed = scope.horizon.is_none() && scope.locals.values().all(Vec::is_empty);
+                let names = |pair: &&[Sexp]| closed && pair[0].word() == Some(":named");
+                for pair in attributes.windows(2).filter(names) {
+                    self.define(&pair[1], Definition::Constant(value.clone()))?;
+                }
+                value
             }
             _ => {
-                let read = |argument| Ok((self.term(argument, scope, depth + 1)?, argument));
-                let arguments = rest.iter().map(read).collect::<Result<Vec<_>, _>>()?;
-                self.application(head, arguments, scope, depth)
+                let arguments: Read<Vec<_>> = rest.iter().map(|at| self.term(at, scope)).collect();
+                self.application(head, &arguments?, scope)?
             }
-        }
-    }
-
-    /// `(RELATION left (root k x p))`: there are r1 < ... < rk, which are all the zeros of `p` in
-    /// `x` up to rk, and `left` is so related to rk.
-    fn root<'a>(
-        &mut self,
-        relation: &Sexp,
-        left: &'a Sexp,
-        root: &'a Sexp,
-        scope: &mut Scope<'a>,
-        depth: usize,
-    ) -> Result<Bounds, ReadError> {
-        let [_, index, x, p] = root.list()? else { return Err(root.error("expected a root")) };
-        let count =
-            index.word().and_then(|k| k.parse().ok()).filter(|k| (1..=MAX_ROOT).contains(k));
-        let count = count.ok_or_else(|| index.error(format!("expected 1 to {MAX_ROOT}")))?;
-        let left = (self.term(left, scope, depth)?, left);
-        let (mut vars, mut zeros, zero) = (Vec::new(), Vec::new(), Real::polynomial(Poly::ZERO));
-        for _ in 0..=count {
-            let var = self.variables.len() as Var;
-            self.variables.push(Variable::Real(x.symbol()?.to_string()));
-            let point = vec![(x.symbol()?, Real::polynomial(Poly::variable(var)).into())];
-            let value = self.within(point, p, scope, depth)?;
-            let vanishes = value.real(p)?.compare(&mut self.arena, Signs::Eq, &zero);
-            zeros.push(vanishes.map_err(|error| p.error(error))?);
-            vars.push(var);
-        }
-        // The first variable ranges over all zeros. The others are r1 to rk.
-        let last = Real::polynomial(Poly::variable(vars[count])).into();
-        let mut parts = vec![self.operator(relation, &[left, (last, root)])?.bool(root)?];
-        let arena = &mut self.arena;
-        let mut excuses = vec![zeros[0].not(arena)];
-        let mut order = |a: usize, signs, b: usize| {
-            Bounds::exact(arena.atom(Poly::variable(vars[a]) - &Poly::variable(vars[b]), signs))
         };
-        parts.extend((1..count).map(|i| order(i, Signs::Lt, i + 1)));
-        excuses.extend((1..count).map(|i| order(0, Signs::Eq, i)));
-        excuses.push(order(0, Signs::Ge, count));
-        let no_other = Bounds::junction(arena, Connective::Or, &excuses);
-        parts.extend(
-            [&zeros[1..], &[no_other.quantify(arena, Quantifier::Forall, &vars[..1])]].concat(),
-        );
-        let all = Bounds::junction(arena, Connective::And, &parts);
-        Ok(all.quantify(arena, Quantifier::Exists, &vars[1..]))
+        scope.depth -= 1;
+        Ok(Term { value, at })
     }
 
-    fn within<'a>(
-        &mut self,
-        bindings: Vec<(&'a str, Value)>,
-        body: &'a Sexp,
-        scope: &mut Scope<'a>,
-        depth: usize,
-    ) -> Result<Value, ReadError> {
-        for (name, value) in &bindings {
-            scope.locals.entry(name).or_default().push(value.clone());
-        }
-        let value = self.term(body, scope, depth + 1);
-        for (name, _) in bindings {
-            scope.locals.entry(name).or_default().pop();
-        }
-        value
+    /// Reads `at` with some more names in sight.
+    fn with<'a>(&mut self, new: Locals<'a>, at: &'a Sexp, scope: &mut Scope<'a>) -> Read<Term<'a>> {
+        new.iter().for_each(|pair| scope.locals.entry(pair.0).or_default().push(pair.1.clone()));
+        let term = self.term(at, scope);
+        new.iter().for_each(|pair| drop(scope.locals.entry(pair.0).or_default().pop()));
+        term
     }
 
-    fn application(
-        &mut self,
-        head: &Sexp,
-        arguments: Vec<(Value, &Sexp)>,
-        scope: &Scope,
-        depth: usize,
-    ) -> Result<Value, ReadError> {
+    fn application(&mut self, head: &Sexp, arguments: &[Term], scope: &Scope) -> Read<Value> {
         let name = head.symbol()?;
         let local = scope.locals.get(name).and_then(|values| values.last());
-        let global =
-            self.definitions.get(name).filter(|entry| entry.0 < scope.definitions).cloned();
-        match (local, global, &arguments[..]) {
+        let visible = |entry: &&(usize, _)| scope.horizon.is_none_or(|horizon| entry.0 < horizon);
+        match (local, self.declared.definitions.get(name).filter(visible).cloned(), arguments) {
             (Some(value), _, []) => Ok(value.clone()),
             (None, Some((_, Definition::Constant(value))), []) => Ok(value),
-            (None, Some((definitions, Definition::Function(function))), _) => {
+            (None, Some((place, Definition::Function(function))), _) => {
                 let [parameters, sort, body] = &*function;
-                let parameters = parameters.bindings()?;
-                if parameters.len() != arguments.len() {
-                    return Err(
-                        head.error(format!("`{name}` takes {} arguments", parameters.len()))
-                    );
+                let sorts = parameters.bindings()?;
+                if sorts.len() != arguments.len() {
+                    return Err(head.error(format!("`{name}` takes {} arguments", sorts.len())));
                 }
-                let pass = |((name, sort), (value, at)): (_, (Value, _))| {
-                    Ok((name, value.of_sort(sort, at)?))
-                };
-                let values =
-                    parameters.into_iter().zip(arguments).map(pass).collect::<Result<_, _>>()?;
-                let mut scope = Scope { locals: HashMap::new(), definitions };
-                self.within(values, body, &mut scope, depth)?.of_sort(sort, body)
+                let pass = |((name, sort), term): (_, &Term)| Ok((name, term.of_sort(sort)?));
+                let values: Read<_> = sorts.into_iter().zip(arguments).map(pass).collect();
+                let mut scope = Scope { locals: HashMap::new(), horizon: Some(place), ..*scope };
+                self.with(values?, body, &mut scope)?.of_sort(sort)
             }
-            (None, None, []) => match name {
-                "true" | "false" => {
-                    Ok(Value::Bool(Bounds::exact(Formula::constant(name == "true"))))
-                }
-                // Many tools write -1 for (- 1).
-                _ => (head.word().and_then(|word| Real::decimal(word.strip_prefix('-')?)))
-                    .map(|magnitude| magnitude.negated().into())
-                    .ok_or_else(|| head.error(format!("`{name}` is not declared"))),
-            },
-            _ => self.operator(head, &arguments),
+            _ => self.operator(head, arguments),
         }
     }
 }

@@ -5,6 +5,7 @@
 //! always binds to the conversion.
 
 mod counting;
+pub mod roots;
 pub mod script;
 pub mod sexp;
 mod term;

@@ -1,7 +1,7 @@
 //! What an SMT-LIB script means, and where its errors are.
 
 use certqe_check::language::{Formula, Statement};
-use certqe_check::smtlib::{Query, Reader, Script};
+use certqe_check::smtlib::{Query, Script, sexps};
 use certqe_check::{Position, Problems};
 
 use super::oracle::{scaled, truth};
@@ -11,7 +11,7 @@ const DECLARE: &str = "(declare-const x Real) (declare-fun y () Real)";
 /// The problem at the script's last `check-sat`, or else at its end. `x` and `y` are declared.
 pub fn read(commands: &str) -> (Script, Statement) {
     let (mut script, mut decision) = (Script::default(), None);
-    for command in Reader::new(format!("{DECLARE} {commands}").bytes()) {
+    for command in sexps(format!("{DECLARE} {commands}").bytes()) {
         if let Query::Decide(statement) = script.execute(&command.unwrap()).unwrap() {
             decision = Some(statement);
         }

@@ -9,6 +9,7 @@ use certqe_check::limits::STACK_BYTES;
 
 use super::{Error, memory};
 use crate::algebra::budget::Cancel;
+use crate::algebra::flint;
 use crate::options::Options;
 use crate::problem::Problem;
 
@@ -24,7 +25,12 @@ pub fn within_limits<T: Send + 'static>(
     job: impl FnOnce(&Problem, &Options, &Cancel) -> Result<T, Error> + Send + 'static,
 ) -> Result<T, Error> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads(options).get());
-    let pool = pool.stack_size(STACK_BYTES).build();
+    let (farewell, ended) = mpsc::channel();
+    let leave = move |_| {
+        flint::release_caches();
+        farewell.send(()).ok();
+    };
+    let pool = pool.stack_size(STACK_BYTES).exit_handler(leave).build();
     let pool =
         pool.map_err(|error| Error::GaveUp(format!("threads cannot be started: {error}")))?;
     let (cancel, (sender, receiver)) = (Cancel::default(), mpsc::channel());
@@ -41,7 +47,10 @@ pub fn within_limits<T: Send + 'static>(
     let result = wait(&receiver, options.timeout.unwrap_or(Duration::MAX), ceiling);
     cancel.cancel();
     if let Err(Error::OutOfMemory) = result {
-        receiver.recv_timeout(RELEASE).ok();
+        let threads = pool.current_num_threads();
+        drop(pool);
+        (0..threads).try_for_each(|_| ended.recv_timeout(RELEASE)).ok();
+        flint::release_heap();
     }
     result
 }

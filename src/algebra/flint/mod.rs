@@ -25,3 +25,20 @@ pub use upoly::UPoly;
 pub fn previous_prime(bound: u64) -> u64 {
     (2..bound).rev().find(|&n| unsafe { flint3_sys::n_is_prime(n) } != 0).expect("bound above 2")
 }
+
+/// Frees this thread's caches, which would be lost when it ends. Its numbers stay valid.
+pub fn release_caches() {
+    unsafe { flint3_sys::flint_cleanup() }
+}
+
+/// Returns to the system what has been freed: the C library keeps FLINT's, and mimalloc the rest.
+pub fn release_heap() {
+    unsafe { libmimalloc_sys::mi_collect(true) }
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        unsafe extern "C" {
+            safe fn malloc_trim(pad: usize) -> std::ffi::c_int;
+        }
+        malloc_trim(0);
+    }
+}

@@ -12,4 +12,5 @@ pub mod real;
 pub mod resultant;
 pub mod signature;
 pub mod simplex;
+pub mod size;
 pub mod table;

@@ -9,8 +9,8 @@ use certqe_check::language::print::Printer;
 use certqe_check::language::{Arena, Formula, Variable};
 use certqe_check::rules::Known;
 use certqe_check::{Claim, Kind};
-use rustc_hash::FxHashMap;
 
+use crate::algebra::size::atoms;
 use crate::proof::premises;
 use crate::syntax::{self, Format};
 
@@ -155,14 +155,4 @@ impl<'a> Explanation<'a> {
         ]);
         lines.join("\n    ")
     }
-}
-
-/// The number of atoms once shared parts are written out.
-fn atoms(arena: &Arena, formula: Formula) -> u64 {
-    let mut counts = FxHashMap::<Formula, u64>::default();
-    for part in arena.subformulas(formula) {
-        let parts = arena.node(part).parts().iter().map(|part| counts[part]);
-        counts.insert(part, parts.fold(0, u64::saturating_add).max(1));
-    }
-    counts[&formula]
 }

@@ -4,6 +4,7 @@ use certqe_check::language::{Arena, Formula};
 
 use super::{Halt, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
+use crate::algebra::size;
 use crate::cad::{Cad, Task};
 use crate::progress::Phase;
 use crate::proof::Rewrite;
@@ -41,16 +42,6 @@ impl Solver {
 
 /// The number of atoms as it is printed, and a little for each term.
 fn length(arena: &Arena, formula: Formula) -> f64 {
-    let mut lengths = rustc_hash::FxHashMap::<Formula, f64>::default();
-    for part in arena.subformulas(formula) {
-        let own = arena
-            .node(part)
-            .poly()
-            .map_or(0.0, |poly| 1.0 + arena.poly(poly).terms().len() as f64 / 20.0);
-        lengths.insert(
-            part,
-            own + arena.node(part).parts().iter().map(|part| lengths[part]).sum::<f64>(),
-        );
-    }
-    lengths[&formula]
+    let weight = |poly| 1.0 + arena.poly(poly).terms().len() as f64 / 20.0;
+    size::weighted(arena, formula, |node| node.poly().map_or(0.0, weight))
 }

@@ -5,6 +5,7 @@ use certqe_check::language::{Arena, Formula, Node, PolyId};
 use rustc_hash::FxHashMap;
 
 use super::Writer;
+use crate::algebra::size::atoms;
 
 /// A formula is written out unless that takes this many more atoms than it has parts.
 const MOST_REPEATS: u64 = 200;
@@ -20,15 +21,13 @@ impl Writer<'_> {
     /// A line `NAME := ...;` for each part that is used twice, if sharing pays.
     pub(super) fn definitions(&self, arena: &Arena, whole: Formula) -> (String, Names) {
         let parts = arena.subformulas(whole);
-        let (mut atoms, mut uses) = (FxHashMap::default(), FxHashMap::<Formula, usize>::default());
-        for &part in &parts {
-            let below = arena.node(part).parts();
-            below.iter().for_each(|&operand| *uses.entry(operand).or_default() += 1);
-            atoms.insert(part, below.iter().map(|p| atoms[p]).fold(0, u64::saturating_add).max(1));
-        }
         let (mut text, mut names) = (String::new(), Names::default());
-        if atoms[&whole] <= parts.len() as u64 + MOST_REPEATS {
+        if atoms(arena, whole) <= parts.len() as u64 + MOST_REPEATS {
             return (text, names);
+        }
+        let mut uses = FxHashMap::<Formula, usize>::default();
+        for &operand in parts.iter().flat_map(|&part| arena.node(part).parts()) {
+            *uses.entry(operand).or_default() += 1;
         }
         let taken =
             |stem: &str| arena.free(whole).iter().any(|&var| self.name(var).starts_with(stem));

@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let Arguments { generic, format, .. } = *arguments;
     let options = Options { generic, ..arguments.limits.options() };
     let run = Run { options, cert: arguments.cert.as_deref() };
-    let problem = arguments.source.problem(&run)?;
+    let problem = run.problem(&arguments.source)?;
     let remedies: &[&str] = if generic { &[] } else { &[advice::GENERIC] };
     let solution = run.solve(&problem, crate::classify).map_err(|why| why.suggest(remedies))?;
     run.save(solution.certificate())?;

@@ -1,13 +1,12 @@
 //! How a command ends without an answer.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use miette::{LabeledSpan, NamedSource, Report, SourceOffset, miette};
 use serde_json::{Value, json};
 
-use super::{advice, files};
-use crate::{Certificate, Error, Options, ReadError};
+use super::advice;
+use crate::{Error, Options, ReadError};
 
 /// Longer lines are not quoted in a message.
 const QUOTED_WIDTH: usize = 300;
@@ -53,29 +52,17 @@ impl Failure {
         Failure { quotation, ..Failure::input(message) }
     }
 
-    /// `cert` is where a good certificate would have gone.
-    pub fn of_solver(error: Error, options: &Options, cert: Option<&Path>) -> Failure {
-        let limit = match &error {
-            Error::Rejected(_, certificate) => return Failure::of_bug(&error, certificate, cert),
-            Error::GaveUp(_) => return Failure::new(Cause::GaveUp, format!("gave up: {error}")),
+    /// For any error but a rejection.
+    pub fn gave_up(error: &Error, options: &Options) -> Failure {
+        let limit = match error {
             Error::Timeout => format!("{} s", options.timeout.unwrap_or_default().as_secs_f64()),
             Error::OutOfMemory => {
                 advice::size(options.memory.unwrap_or_default()) + "; see --memory"
             }
+            _ => return Failure::new(Cause::GaveUp, format!("gave up: {error}")),
         };
         let advice = vec![advice::account(&options.progress)];
         Failure { advice, ..Failure::new(Cause::GaveUp, format!("gave up: {error} ({limit})")) }
-    }
-
-    /// A rejected certificate is kept for a bug report.
-    fn of_bug(error: &Error, certificate: &Certificate, cert: Option<&Path>) -> Failure {
-        let fallback = || std::env::temp_dir().join(format!("certqe-{}.ron", std::process::id()));
-        let path = cert.map_or_else(fallback, Path::to_path_buf).with_extension("rejected.ron");
-        let rest = match files::save(&path, certificate) {
-            Ok(()) => format!("; please report it with {}", path.display()),
-            Err(unsaved) => format!(", and the certificate was lost: {}", unsaved.message),
-        };
-        Failure::new(Cause::Rejected, format!("{error}. This is a bug{rest}"))
     }
 
     /// They are shown only if a limit was reached.
@@ -99,6 +86,7 @@ impl Failure {
         let advice: String = self.advice.iter().map(|line| format!("  {line}\n")).collect();
         match &self.quotation {
             Some(quotation) => write!(io::stderr(), "{quotation:?}").ok(),
+            None if self.message.is_empty() => None,
             None => write!(io::stderr(), "certqe: {}\n{advice}", self.message).ok(),
         };
         self.cause as u8
@@ -107,6 +95,8 @@ impl Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Failure {
-        Failure::input(error)
+        // A reader such as `head` has seen enough, which calls for no message.
+        let closed = error.kind() == io::ErrorKind::BrokenPipe;
+        Failure::input(if closed { String::new() } else { error.to_string() })
     }
 }

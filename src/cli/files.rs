@@ -9,9 +9,12 @@ use crate::progress::{Phase, Progress};
 use crate::syntax::decode::MAX_BYTES;
 use crate::{Certificate, Claim, Options};
 
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
 pub fn about(path: &Path, error: impl std::fmt::Display) -> Failure {
-    let name = if path == Path::new("-") { Path::new("standard input") } else { path };
-    Failure::input(format!("{}: {error}", name.display()))
+    Failure::input(format!("{}: {error}", name(path)))
 }
 
 /// `-` is standard input.

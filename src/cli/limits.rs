@@ -45,17 +45,18 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number")
 }
 
-/// A unit is needed, since other tools take a bare number as bytes, kilobytes or megabytes.
+/// A bare number is in MiB, as for certqe-check, z3 and Slurm.
 fn bytes(text: &str) -> Result<u64, &'static str> {
     let parse = || {
         let text = text.to_ascii_lowercase();
-        let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
+        let (number, unit) =
+            text.find(char::is_alphabetic).map_or((&*text, "m"), |at| text.split_at(at));
         let unit = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(unit);
         let power = ["k", "m", "g", "t"].iter().position(|&known| known == unit)? + 1;
         let bytes = number.trim().parse::<f64>().ok()? * 1024f64.powi(power as i32);
         (bytes >= 1.0).then_some(bytes as u64)
     };
-    parse().ok_or("expected a positive number with K, M, G or T, such as 500M or 1.5G")
+    parse().ok_or("expected a positive size, such as 500M or 1.5G")
 }
 
 #[cfg(test)]
@@ -63,11 +64,11 @@ mod tests {
     use super::bytes;
 
     #[test]
-    fn a_size_has_a_unit() {
-        for text in ["1.5G", "1536m", "1536 MB", "1.5GiB", "1572864K"] {
+    fn sizes_are_in_powers_of_two() {
+        for text in ["1536", "1.5G", "1536m", "1536 MB", "1.5GiB", "1572864K"] {
             assert_eq!(bytes(text), Ok(3 << 29), "{text}");
         }
-        for text in ["1536", "G", "0G", "-1G", "1,5G", "4X", "4B", "infG"] {
+        for text in ["G", "0G", "-1G", "1,5G", "4X", "4B", "infG"] {
             assert!(bytes(text).is_err(), "{text}");
         }
     }

@@ -46,7 +46,7 @@ pub fn run(
         ..arguments.limits.options()
     };
     let run = Run { options, cert };
-    let points = run.solve(&arguments.source.problem(&run)?, find)?;
+    let points = run.solve(&run.problem(&arguments.source)?, find)?;
     points.certificate().map(|certificate| run.save(certificate)).transpose()?;
 
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());

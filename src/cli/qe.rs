@@ -92,7 +92,7 @@ impl Question {
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let Arguments { ref question, format, .. } = *arguments;
     let run = Run { options: question.options(&arguments.limits), cert: arguments.cert.as_deref() };
-    let mut problem = arguments.source.problem(&run)?;
+    let mut problem = run.problem(&arguments.source)?;
     let solution = question.answer(&run, &mut problem)?;
 
     let mut out = std::io::stdout().lock();

@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 
 use super::failure::Failure;
 use super::limits::Limits;
-use super::{files, source, watch};
+use super::{files, run, source, watch};
 use crate::progress::{Phase, Progress};
 use crate::session::{self, Channel, Response, Session};
 use crate::{Certificate, Method, Options};
@@ -82,7 +82,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
                 }
             }
             Err(session::Failure::Rejected(error)) => {
-                let failure = Failure::of_solver(error, &session.options, archive.path);
+                let failure = run::failure(&error, &session.options, archive.path);
                 say_error(&failure.message)?;
                 return Err(failure);
             }

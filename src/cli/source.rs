@@ -8,10 +8,9 @@ use encoding_rs::Encoding;
 
 use super::failure::Failure;
 use super::files;
-use super::run::Run;
 use crate::syntax::decode::{Decoded, decode};
 use crate::syntax::smtlib::tidy;
-use crate::{Problem, ReadError, Syntax};
+use crate::{ReadError, Syntax};
 
 #[derive(Args)]
 pub struct Source {
@@ -79,22 +78,15 @@ pub fn show(notes: impl IntoIterator<Item = impl std::fmt::Display>) {
 impl Source {
     pub fn text(&self) -> Result<Text, Failure> {
         match &self.file {
+            Some(path) if path.to_string_lossy().contains(['=', '<', '>']) && !path.exists() => {
+                Err(files::about(path, "there is no such file; a formula goes after -e"))
+            }
             Some(path) => self.notation.open(path),
             None => {
                 let formula = self.expression.as_deref().unwrap_or_default();
                 self.notation.decode(Path::new("-e"), formula.as_bytes())
             }
         }
-    }
-
-    /// Reads the problem, and shows the notes on it.
-    pub fn problem(&self, run: &Run) -> Result<Problem, Failure> {
-        let text = self.text()?;
-        // Time spent waiting for the input, which somebody may be typing, does not count.
-        run.options.progress.restart();
-        let (problem, notes) = run.read(&text).inspect_err(|_| show(&text.note))?;
-        show(notes);
-        Ok(problem)
     }
 }
 
@@ -104,7 +96,7 @@ impl Notation {
     }
 
     pub fn decode(&self, path: &Path, bytes: &[u8]) -> Result<Text, Failure> {
-        let name = path.display().to_string();
+        let name = files::name(path);
         let Decoded { text: content, guessed } =
             decode(bytes, self.encoding).map_err(|error| files::about(path, error))?;
         let note = guessed

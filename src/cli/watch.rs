@@ -51,7 +51,7 @@ pub fn start(json: bool) -> io::Result<()> {
         if let Some(error) = run.excess() {
             let _settled = whole::settle();
             run.clear();
-            std::process::exit(Failure::of_solver(error, &run.options, None).report(json).into());
+            std::process::exit(Failure::gave_up(&error, &run.options).report(json).into());
         }
         run.show();
     };

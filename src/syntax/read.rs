@@ -29,7 +29,11 @@ impl Problem {
     pub fn read(text: &str, syntax: Syntax) -> Result<(Problem, Vec<String>), ReadError> {
         with_deep_stack(|| match translate(text, syntax)? {
             Some(Translation { commands, notes }) => Ok((Problem::of_commands(&commands)?, notes)),
-            None => Ok((Problem::from_smtlib(smtlib::tidy(text).as_bytes())?, Vec::new())),
+            None => {
+                let script = smtlib::tidy(text);
+                let problem = Problem::from_smtlib(script.as_bytes())?;
+                Ok((problem, Vec::from_iter(smtlib::other_queries(&script))))
+            }
         })
     }
 

@@ -53,6 +53,21 @@ pub fn starts_with_term(mut text: &str) -> bool {
     false
 }
 
+/// A note for a script that asks about more than the assertions in force at its end.
+pub fn other_queries(text: &str) -> Option<String> {
+    const SIGNS: [&str; 5] = ["get-qe", "check-sat-assuming", "pop", "reset", "reset-assertions"];
+    // Most scripts need not be read again.
+    SIGNS.iter().find(|sign| text.contains(**sign))?;
+    sexps(text.bytes()).map_while(Result::ok).find_map(|command| {
+        let name = command.list().ok()?.first()?.word().filter(|name| SIGNS.contains(name))?;
+        Some(format!(
+            "line {} has `{name}`, but the problem is only the assertions in force at the end; \
+             `certqe smt` answers each query",
+            command.position.line
+        ))
+    })
+}
+
 /// The script for a text that is one formula, as an answer is, and not commands.
 pub fn script_of_term(text: &str) -> Result<Option<Vec<Sexp>>, ReadError> {
     let mut reader = sexps(text.bytes());

@@ -183,3 +183,17 @@ fn the_shell_is_told_of_every_command() {
     assert!(script.contains("--memory"));
     assert!(certqe(&["--version"]).out.contains(env!("CARGO_PKG_VERSION")));
 }
+
+#[test]
+fn a_newcomer_is_told_what_was_meant() {
+    assert!(certqe(&["qe", POSITIVE_ROOT]).err.contains("a formula goes after -e"));
+    let root = "(exists ((x Real)) (= (* x x) pop))";
+    for (query, noted) in [
+        (format!("(get-qe {root})"), true),
+        (format!("(push) (assert {root}) (check-sat) (pop)"), true),
+        (format!("(assert {root}) (apply qe)"), false),
+    ] {
+        let output = certqe(&["qe", "-e", &format!("(declare-const pop Real) {query}")]);
+        assert_eq!((output.status, output.err.contains("`certqe smt`")), (0, noted), "{query}");
+    }
+}

@@ -3,6 +3,7 @@
 mod batch;
 mod files;
 mod limits;
+mod manual;
 mod qe;
 mod smt;
 

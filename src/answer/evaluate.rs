@@ -8,7 +8,7 @@ use certqe_check::language::{Arena, Formula, Node, RootAtom, Statement, Variable
 use certqe_check::{Claim, Kind};
 use num_bigint::BigInt;
 
-use super::Signatures;
+use super::signatures::Signatures;
 use crate::algebra::budget::{Budget, Cancel};
 use crate::algebra::convert::import;
 use crate::algebra::flint::Ring;
@@ -77,7 +77,12 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn at(&self, point: &[(&str, &str)]) -> Result<Option<bool>, EvaluationError> {
-        let (arena, values) = (self.arena, self.values(point).map_err(EvaluationError)?);
+        Ok(self.holds(&self.values(point).map_err(EvaluationError)?))
+    }
+
+    /// `None` where nothing is claimed.
+    pub fn holds(&self, values: &[(Var, Rational)]) -> Option<bool> {
+        let arena = self.arena;
         let at = |poly: &Poly, keep: Option<Var>| {
             let others = values.iter().filter(|value| Some(value.0) != keep);
             others.fold(poly.clone(), |poly, (var, value)| poly.substitute(*var, value))
@@ -91,12 +96,12 @@ impl<'a> Evaluator<'a> {
                     let value = &values.iter().find(|value| value.0 == root.var)?.1;
                     Some(beside_root(&at(arena.poly(root.poly), Some(root.var)), root, value))
                 }
-                _ => self.signatures.holds(atom, &values),
+                _ => self.signatures.holds(atom, values),
             })
         };
         let excepted = self.except.iter().any(|poly| at(poly, None).is_zero());
         let claimed = !excepted && holds(self.statement.assumption) == Some(true);
-        Ok(claimed.then(|| holds(self.answer)).flatten())
+        claimed.then(|| holds(self.answer)).flatten()
     }
 
     fn values(&self, point: &[(&str, &str)]) -> Result<Vec<(Var, Rational)>, String> {

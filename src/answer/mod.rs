@@ -7,5 +7,4 @@ mod solution;
 
 pub use evaluate::{EvaluationError, Evaluator, evaluate};
 pub use points::{Point, Points};
-pub use signatures::Signatures;
 pub use solution::{Region, Solution, Witness};

@@ -2,8 +2,7 @@
 //! and a feature that is narrower than their spacing can be missed.
 
 use certqe_check::Claim;
-use certqe_check::arithmetic::{Poly, Rational, Signs, Var};
-use certqe_check::language::Node;
+use certqe_check::arithmetic::{Rational, Var};
 use num_bigint::BigInt;
 use num_traits::FromPrimitive;
 use rayon::prelude::*;
@@ -11,7 +10,7 @@ use rayon::prelude::*;
 use super::region::Run;
 use super::sweep::Shape;
 use super::{Range, svg};
-use crate::answer::Signatures;
+use crate::answer::Evaluator;
 
 /// The probes along each axis, and how often the gap between two that differ is halved.
 const PROBES: u32 = 80;
@@ -21,8 +20,7 @@ const HALVINGS: u32 = 8;
 const DEFAULT_VIEW: Range = [-4.0, 4.0];
 
 struct Scan<'a> {
-    claim: &'a Claim,
-    signatures: Signatures,
+    evaluator: Evaluator<'a>,
     order: Vec<Var>,
     view: Vec<Range>,
 }
@@ -36,7 +34,7 @@ pub fn plot(claim: &Claim, ranges: &[(String, Range)], generic: bool) -> String 
     let range = |name: &&str| ranges.iter().rfind(|r| r.0 == *name).map_or(DEFAULT_VIEW, |r| r.1);
     let view: Vec<Range> = names.iter().map(range).collect();
     let mut canvas = svg::Canvas::new(&view, false);
-    let scan = Scan { claim, signatures: Signatures::new(arena, answer), order, view };
+    let scan = Scan { evaluator: Evaluator::new(arena, statement, answer), order, view };
     if names.len() == 2 {
         canvas.shape(&scan.shape());
     } else {
@@ -56,7 +54,6 @@ fn probes([low, high]: Range) -> Vec<f64> {
 
 impl Scan<'_> {
     fn holds(&self, place: &[f64]) -> bool {
-        let (arena, statement, answer, ..) = self.claim.parts();
         let rational = |(&x, [low, high]): (&f64, &Range)| {
             let bits = (20.0 - (high - low).log2()).clamp(0.0, 1000.0) as i32;
             let steps = BigInt::from_f64((x * 2f64.powi(bits)).round()).unwrap_or_default();
@@ -64,17 +61,7 @@ impl Scan<'_> {
         };
         let values = place.iter().zip(&self.view).map(rational);
         let point: Vec<(Var, Rational)> = self.order.iter().copied().zip(values).collect();
-        let mut value = |atom| match *arena.node(atom) {
-            Node::Atom(poly, relation) => {
-                let fix = |poly: Poly, (var, value): &(Var, Rational)| poly.substitute(*var, value);
-                let value = point.iter().fold(Poly::clone(arena.poly(poly)), fix);
-                Signs::of(value.as_constant()?).satisfies(relation)
-            }
-            _ => self.signatures.holds(atom, &point),
-        };
-        [statement.assumption, answer]
-            .into_iter()
-            .all(|f| arena.evaluate(f, &mut value) == Some(true))
+        self.evaluator.holds(&point) == Some(true)
     }
 
     /// Where the answer holds on the line above the base.

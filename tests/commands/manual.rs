@@ -28,19 +28,18 @@ fn agree(shown: &[&str], printed: &[&str]) -> bool {
     }
 }
 
-/// The folder with both programs. Cargo builds the checker's only for the tests of its own package.
+/// The folder with both programs. Cargo brings the checker's up to date only for its own tests.
 fn programs() -> &'static Path {
     let folder = Path::new(CERTQE).parent().unwrap();
-    if !folder.join("certqe-check").exists() {
-        let profile = folder.file_name().unwrap().to_str().unwrap().replace("debug", "dev");
-        let build = ["build", "--package", "certqe-check", "--profile", &profile];
-        assert!(Command::new(env!("CARGO")).args(build).status().unwrap().success());
-    }
+    let profile = folder.file_name().unwrap().to_str().unwrap().replace("debug", "dev");
+    let build = ["build", "--workspace", "--bin", "certqe-check", "--profile", &profile];
+    let output = Command::new(env!("CARGO")).args(build).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     folder
 }
 
-fn run(page: &str, folder: &Folder) {
-    let path = format!("{}:{}", programs().display(), std::env::var("PATH").unwrap());
+fn run(page: &str, programs: &Path, folder: &Folder) {
+    let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
     let page = std::fs::read_to_string(page).unwrap();
     let (commands, mut status) = (commands(&page), 0);
     assert!(!commands.is_empty());
@@ -57,17 +56,14 @@ fn run(page: &str, folder: &Folder) {
     assert_eq!(status, 0);
 }
 
+/// One test, so that the checker is not replaced while it runs.
 #[test]
-fn the_readme_and_the_references_are_right() {
-    run("README.md", &Folder::with(&[]));
-    run("docs/usage.md", &Folder::with(&[]));
-}
-
-#[test]
-fn the_tour_is_right() {
-    let folder = Folder::with(&[]);
+fn the_pages_are_right() {
+    let (programs, tour) = (programs(), Folder::with(&[]));
+    run("README.md", programs, &Folder::with(&[]));
+    run("docs/usage.md", programs, &Folder::with(&[]));
     for entry in std::fs::read_dir("docs/tour").unwrap().flatten() {
-        std::fs::copy(entry.path(), folder.path("").join(entry.file_name())).unwrap();
+        std::fs::copy(entry.path(), tour.path("").join(entry.file_name())).unwrap();
     }
-    run("docs/tour.md", &folder);
+    run("docs/tour.md", programs, &tour);
 }

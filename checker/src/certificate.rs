@@ -1,18 +1,11 @@
 //! Opening, writing and checking a certificate.
 
 use std::fmt::{self, Display, Formatter};
-use std::num::NonZeroUsize;
 
-use ron::extensions::Extensions;
-use ron::ser::PrettyConfig;
-use serde::Deserialize;
+use ron::{extensions::Extensions, ser::PrettyConfig};
 
-use crate::conclusion::conclude;
-use crate::format::{Document, VERSION};
-use crate::language::{Arena, Formula, PolyId};
-use crate::limits::MAX_NESTING;
-use crate::rules::{Fault, Known, require};
-use crate::{Claim, Position, ReadError, Settings, Shard, with_deep_stack};
+use crate::{Claim, Position, ReadError, Settings, Shard, conclusion::conclude, with_deep_stack};
+use crate::{prelude::*, tasks::PLAIN, tasks::Plan};
 
 /// A claim with its proof, not yet checked.
 #[derive(Clone, Debug)]
@@ -53,25 +46,24 @@ fn notation() -> ron::Options {
 impl Certificate {
     /// Reads a certificate from its RON text.
     pub fn parse(text: &str) -> Result<Certificate, ReadError> {
-        #[derive(Deserialize)]
+        #[derive(serde::Deserialize)]
         #[serde(rename = "Certificate")]
         struct Header {
             version: u32,
         }
         with_deep_stack(|| {
-            let document = notation().from_str::<Document>(text);
-            let header =
-                || notation().from_str::<Header>(text).map_or(VERSION, |header| header.version);
-            let version = document.as_ref().map_or_else(|_| header(), |document| document.version);
+            // A power takes room for all the lower ones, so a short text could fill the memory.
+            let plan = Plan { work: (1 << 28) + 256 * text.len() as u64, ..PLAIN };
+            let document = tasks::under(plan, || notation().from_str::<Document>(text));
+            let header = |_| notation().from_str::<Header>(text).map_or(VERSION, |h| h.version);
+            let version = document.as_ref().map_or_else(header, |document| document.version);
             if version != VERSION {
                 let message =
                     format!("format version {version} is unknown: this checker reads {VERSION}");
                 return Err(Position { line: 1, column: 1 }.error(message));
             }
-            document.map(Certificate).map_err(|error| {
-                Position { line: error.span.start.line, column: error.span.start.col }
-                    .error(error.code)
-            })
+            let position = |at: ron::error::Position| Position { line: at.line, column: at.col };
+            document.map(Certificate).map_err(|error| position(error.span.start).error(error.code))
         })
     }
 
@@ -81,38 +73,34 @@ impl Certificate {
         notation().to_io_writer_pretty(out, &self.0, layout).map_err(std::io::Error::other)
     }
 
-    /// Checks every step, on one thread, and returns what is proved.
+    /// Checks every step, with the default settings, and returns what is proved.
     pub fn check(&self) -> Result<Claim, Rejection> {
-        self.check_with_threads(NonZeroUsize::MIN)
+        self.check_with(&Settings::default())
     }
 
     /// Checks every step, and returns what is proved.
     pub fn check_with(&self, settings: &Settings) -> Result<Claim, Rejection> {
-        self.check_with_threads(settings.threads)
+        self.check_shard(settings, Shard::WHOLE).map(|whole| whole.0)
     }
 
-    /// The certificate is accepted exactly when all the shards accept it.
-    pub fn check_shard(&self, settings: &Settings, _shard: Shard) -> Result<Partial, Rejection> {
-        self.check_with(settings).map(Partial)
-    }
-
-    /// The verdict does not depend on the number of threads.
-    pub fn check_with_threads(&self, threads: NonZeroUsize) -> Result<Claim, Rejection> {
-        let document = &self.0;
+    /// Does one part of the work. The certificate is accepted exactly when all its shards accept.
+    pub fn check_shard(&self, settings: &Settings, shard: Shard) -> Result<Partial, Rejection> {
+        let (document, threads) = (&self.0, settings.threads.get());
+        let plan = |place| Plan { threads, work: settings.work, shard, place };
         with_deep_stack(|| {
             let mut known = Known::new(document.polynomials.len(), document.formulas.len());
-            let mut arena = tables(document)?;
+            let mut arena = tasks::run(plan(0), || tables(document))?;
             for (index, step) in document.steps.iter().enumerate() {
-                let outcome = known.apply(&mut arena, step, threads.get());
+                let outcome = tasks::run(plan(index), || known.apply(&mut arena, step));
                 outcome.map_err(|fault| Rejection { step: Some((index, step.rule())), fault })?;
             }
-            Ok(conclude(arena, &known, &document.statement, &document.conclusion, threads.get())?)
+            Ok(Partial(tasks::run(plan(0), || conclude(arena, &known, document))?))
         })
     }
 }
 
 /// Loads the tables so that each entry's number in the arena is its place in the certificate.
-fn tables(document: &Document) -> Result<Arena, Fault> {
+fn tables(document: &Document) -> Result<Arena> {
     let mut arena = Arena::default();
     for (place, poly) in (0..).zip(&document.polynomials) {
         require(arena.intern(poly.clone()) == PolyId(place), Fault::NotNormal)?;
@@ -123,7 +111,7 @@ fn tables(document: &Document) -> Result<Arena, Fault> {
         node.poly().map(|poly| earlier.poly(poly)).transpose()?;
         let formula = arena.build(node.clone());
         require(formula == Formula(place) && arena.node(formula) == node, Fault::NotNormal)?;
-        require(arena.depth(formula) <= MAX_NESTING, Fault::TooLarge)?;
+        require(arena.depth(formula) <= MAX_NESTING, Fault::TooDeep)?;
     }
     Ok(arena)
 }

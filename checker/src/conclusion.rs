@@ -1,16 +1,8 @@
 //! From the facts to the claim. The kind of claim is derived from the proof.
 
-use std::collections::{BTreeSet, HashSet};
-
-use crate::arithmetic::{Poly, Signs, Var};
-use crate::claim::{Claim, Kind};
-use crate::format::{Conclusion, Polar, StepId};
-use crate::language::{Arena, Connective, Formula, Node, PolyId, Quantifier, Statement, Variable};
-use crate::rules::algebra::{
-    critical::critical, equations, hermite::at_least, polar, solutions::solutions,
-};
-use crate::rules::{Fact, Fault, Known, require};
-use crate::witness;
+use crate::language::{Statement, Variable};
+use crate::rules::algebra::{critical::critical, hermite::at_least, polar, solutions::solutions};
+use crate::{Claim, Kind, prelude::*, rules::block, witness};
 
 /// Gathers the exceptions of the facts that a conclusion uses.
 struct Concluding<'a> {
@@ -20,24 +12,19 @@ struct Concluding<'a> {
     except: BTreeSet<PolyId>,
 }
 
-pub(crate) fn conclude(
-    arena: Arena,
-    known: &Known,
-    statement: &Statement,
-    conclusion: &Conclusion,
-    threads: usize,
-) -> Result<Claim, Fault> {
+pub(crate) fn conclude(arena: Arena, known: &Known, document: &Document) -> Result<Claim> {
+    let Document { statement, conclusion, .. } = document;
     well_formed(&arena, known, statement)?;
     let Statement { ref variables, ref free, lower, upper, assumption } = *statement;
     let mut state = Concluding { arena, known, statement, except: BTreeSet::new() };
     let (mut regions, mut boxes, mut witnesses) = (Vec::new(), Vec::new(), None);
     let (kind, formula) = match conclusion {
-        Conclusion::Answer { lower, upper } => state.answer(*lower, *upper)?,
+        Conclusion::Answer { lower, upper } => (Kind::Equivalent, state.answer(*lower, *upper)?),
         Conclusion::Witnessed { lower, upper, witnesses: cases } => {
-            let (kind, answer) = state.answer(*lower, *upper)?;
+            let answer = state.answer(*lower, *upper)?;
             witness::check(&mut state.arena, known, statement, answer, cases)?;
             witnesses = Some(cases.clone());
-            (kind, answer)
+            (Kind::Equivalent, answer)
         }
         Conclusion::Polar(data, step) => state.polar(data, *step)?,
         Conclusion::Unsat(step) => (Kind::Unsat, state.decides(*step, upper, Formula::FALSE)?),
@@ -45,13 +32,10 @@ pub(crate) fn conclude(
         Conclusion::Points { step, critical: centre, solutions: list } => {
             real(free, variables)?;
             let (set, arena) = (state.rewrites(*step, lower)?, &mut state.arena);
-            let system =
-                centre.as_ref().map_or(Ok(set), |c| critical(arena, known, free, set, c))?;
-            require(
-                lower == upper && equations(arena, &list.system) == system,
-                Fault::OtherSystem,
-            )?;
-            solutions(free, list, threads)?;
+            let nearest = centre.as_ref().map(|step| critical(arena, known, (free, set), step));
+            let posed = nearest.unwrap_or(Ok(set))? == atoms(arena, &list.system, Signs::Eq);
+            require(posed && lower == upper, Fault::OtherSystem)?;
+            solutions(free, list)?;
             boxes.extend(list.points.iter().map(|point| point.coordinates.clone()));
             (if centre.is_some() { Kind::Points } else { Kind::Solve }, set)
         }
@@ -61,61 +45,56 @@ pub(crate) fn conclude(
         }
     };
     let Concluding { arena, except, .. } = state;
-    if matches!(kind, Kind::Sat | Kind::Unsat | Kind::Solve | Kind::Points) {
-        require(except.is_empty(), Fault::ExceptionInDecision)?;
-        require(assumption == Formula::TRUE, Fault::OtherAssumption)?;
-    }
+    let decision = matches!(kind, Kind::Sat | Kind::Unsat | Kind::Solve | Kind::Points);
+    require(!decision || except.is_empty(), Fault::ExceptionInDecision)?;
+    require(!decision || assumption == Formula::TRUE, Fault::OtherAssumption)?;
     regions.iter().chain([&formula]).try_for_each(|&part| among(arena.free(part), free))?;
     for &poly in &except {
         among(arena.variables(poly), free)?;
         real(if is_variable(&arena, poly) { &[] } else { arena.variables(poly) }, variables)?;
     }
+    let kind = if kind == Kind::Equivalent && !except.is_empty() { Kind::Generic } else { kind };
     let statement = statement.clone();
     Ok(Claim { arena, statement, kind, formula, except, regions, boxes, witnesses })
 }
 
 impl Concluding<'_> {
     /// What a step shows `left` to be equivalent to, under the statement's assumption.
-    fn rewrites(&mut self, step: StepId, left: Formula) -> Result<Formula, Fault> {
+    fn rewrites(&mut self, step: StepId, left: Formula) -> Result<Formula> {
         let fact = self.known.fact(step)?;
         grants(&self.arena, self.statement.assumption, fact)?;
         self.except.extend(fact.except());
         require(fact.sides().0 == left, Fault::WrongConclusion).map(|()| fact.sides().1)
     }
 
-    fn eliminates(&mut self, step: StepId, left: Formula) -> Result<Formula, Fault> {
+    fn eliminates(&mut self, step: StepId, left: Formula) -> Result<Formula> {
         let right = self.rewrites(step, left)?;
         require(self.arena.is_quantifier_free(right), Fault::QuantifierLeft).map(|()| right)
     }
 
     /// The existential closure of `body` has this value.
-    fn decides(&mut self, step: StepId, body: Formula, value: Formula) -> Result<Formula, Fault> {
+    fn decides(&mut self, step: StepId, body: Formula, value: Formula) -> Result<Formula> {
         let closure = self.arena.exists(&self.statement.free, body);
         require(self.rewrites(step, closure)? == value, Fault::WrongConclusion).map(|()| value)
     }
 
-    fn exactness(&self) -> Kind {
-        if self.except.is_empty() { Kind::Equivalent } else { Kind::Generic }
-    }
-
-    fn answer(&mut self, lower: StepId, upper: StepId) -> Result<(Kind, Formula), Fault> {
+    fn answer(&mut self, lower: StepId, upper: StepId) -> Result<Formula> {
         let answer = self.eliminates(lower, self.statement.lower)?;
         require(self.rewrites(upper, self.statement.upper)? == answer, Fault::WrongConclusion)?;
-        Ok((self.exactness(), answer))
+        Ok(answer)
     }
 
-    fn polar(&mut self, data: &Polar, step: Option<StepId>) -> Result<(Kind, Formula), Fault> {
+    fn polar(&mut self, data: &Polar, step: Option<StepId>) -> Result<(Kind, Formula)> {
         require(self.statement.lower == self.statement.upper, Fault::WrongConclusion)?;
         let everywhere = polar::polar(&mut self.arena, self.statement.lower, data)?;
         let systems = polar::systems(&mut self.arena, data);
         let answer = step.map_or(Ok(systems), |step| self.eliminates(step, systems))?;
-        Ok((if everywhere { self.exactness() } else { Kind::Almost }, answer))
+        Ok((if everywhere { Kind::Equivalent } else { Kind::Almost }, answer))
     }
 
-    fn model(&mut self, atoms: &[Formula], step: StepId) -> Result<Formula, Fault> {
+    fn model(&mut self, atoms: &[Formula], step: StepId) -> Result<Formula> {
         let (arena, statement) = (&mut self.arena, self.statement);
-        let pins =
-            |(&atom, &var)| arena.free(atom) == [var] && defines(arena, statement, atom, var);
+        let pins = |(&f, &var)| arena.free(f) == [var] && defines(arena, statement, f, var);
         let complete = self.known.all(atoms)?.len() == statement.free.len();
         require(complete && atoms.iter().zip(&statement.free).all(pins), Fault::BadModel)?;
         let model = arena.and(atoms.iter().copied());
@@ -124,12 +103,9 @@ impl Concluding<'_> {
     }
 
     /// Where there are exactly 0, 1, … solutions, and lastly at least so many.
-    fn regions(&mut self, steps: &[StepId]) -> Result<Vec<Formula>, Fault> {
+    fn regions(&mut self, steps: &[StepId]) -> Result<Vec<Formula>> {
         let Statement { ref variables, lower, upper, .. } = *self.statement;
-        let Node::Quantified(Quantifier::Exists, vars, body) = self.arena.node(lower).clone()
-        else {
-            return Err(Fault::WrongConclusion);
-        };
+        let (vars, body) = block(&self.arena, lower).ok_or(Fault::WrongConclusion)?;
         require(lower == upper && steps.len() > 1, Fault::WrongConclusion)?;
         real(&vars, variables)?;
         let region = |(count, &step): (u32, &StepId)| {
@@ -144,16 +120,13 @@ impl Concluding<'_> {
 }
 
 /// The statement can be printed, and what is printed cannot be taken for something else.
-fn well_formed(arena: &Arena, known: &Known, statement: &Statement) -> Result<(), Fault> {
+fn well_formed(arena: &Arena, known: &Known, statement: &Statement) -> Result<()> {
     let Statement { variables, free, .. } = statement;
     let honest = |name: &str| !name.contains('|') && name != "true" && name != "false";
-    let names: HashSet<&str> =
-        free.iter().filter_map(|&var| Some(variables.get(var as usize)?.name())).collect();
-    let listed = free.is_sorted() && names.len() == free.len();
-    require(
-        listed && variables.iter().all(|variable| honest(variable.name())),
-        Fault::BadStatement,
-    )?;
+    let name = |&var: &Var| variables.get(var as usize).map(Variable::name);
+    let listed = free.iter().filter_map(name).collect::<BTreeSet<_>>().len() == free.len();
+    let named = variables.iter().map(Variable::name).all(honest);
+    require(free.is_sorted() && listed && named, Fault::BadStatement)?;
     for &formula in known.all(&[statement.lower, statement.upper, statement.assumption])? {
         among(arena.free(formula), free)?;
         for part in arena.subformulas(formula) {
@@ -174,13 +147,13 @@ fn is_variable(arena: &Arena, poly: PolyId) -> bool {
 }
 
 /// A Boolean prints as 1 or -1, so a statement or an exception may not tell other values apart.
-pub(crate) fn real(vars: &[Var], variables: &[Variable]) -> Result<(), Fault> {
+pub(crate) fn real(vars: &[Var], variables: &[Variable]) -> Result<()> {
     let is_real = |&var: &Var| matches!(variables[var as usize], Variable::Real(_));
     require(vars.iter().all(is_real), Fault::BadStatement)
 }
 
 /// The fact's assumptions are among the conjuncts of `given`.
-pub(crate) fn grants(arena: &Arena, given: Formula, fact: &Fact) -> Result<(), Fault> {
+pub(crate) fn grants(arena: &Arena, given: Formula, fact: &Fact) -> Result<()> {
     let given = arena.operands(Connective::And, &given);
     fact.assumptions().iter().try_for_each(|open| {
         let granted = arena.operands(Connective::And, open).iter().all(|a| given.contains(a));
@@ -188,10 +161,9 @@ pub(crate) fn grants(arena: &Arena, given: Formula, fact: &Fact) -> Result<(), F
     })
 }
 
-pub(crate) fn among(vars: &[Var], free: &[Var]) -> Result<(), Fault> {
-    vars.iter().try_for_each(|&var| {
-        require(free.binary_search(&var).is_ok(), Fault::StrayVariable { var })
-    })
+pub(crate) fn among(vars: &[Var], free: &[Var]) -> Result<()> {
+    let stray = vars.iter().find(|var| free.binary_search(var).is_err());
+    stray.map_or(Ok(()), |&var| Err(Fault::StrayVariable { var }))
 }
 
 /// Whether an atom allows `var` at most one value, once the other variables have theirs.
@@ -201,12 +173,8 @@ pub(crate) fn defines(arena: &Arena, statement: &Statement, atom: Formula, var: 
     let truth = |value| Poly::variable(var) - &Poly::constant(value);
     match *arena.node(atom) {
         Node::Atom(poly, Signs::Eq) if boolean => [1, -1].map(truth).contains(arena.poly(poly)),
-        Node::Atom(poly, Signs::Eq) => {
-            arena.free(atom) == [var] && arena.poly(poly).degree(var) == 1
-        }
-        Node::Root(root) => {
-            root.var == var && root.signs == Signs::Eq && !root.otherwise && !boolean
-        }
+        Node::Atom(p, Signs::Eq) => arena.free(atom) == [var] && arena.poly(p).degree(var) == 1,
+        Node::Root(r) => r.var == var && r.signs == Signs::Eq && !r.otherwise && !boolean,
         _ => false,
     }
 }

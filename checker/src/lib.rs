@@ -19,7 +19,9 @@ mod binding;
 mod certificate;
 mod claim;
 mod conclusion;
+mod prelude;
 mod settings;
+mod tasks;
 
 // The solver writes its proofs in these terms. They are no part of the stable interface.
 #[doc(hidden)]

@@ -15,11 +15,8 @@ pub const MAX_PRODUCT: usize = 1 << 24;
 /// The same, over all the products that make one power.
 pub const MAX_POWER: usize = 1 << 28;
 
-/// The most points in the grid of one identity.
-pub const MAX_GRID: usize = 1 << 28;
-
-/// The most monomials, of all degrees together, behind one Macaulay matrix.
-pub const MAX_MONOMIALS: usize = 1 << 14;
+/// The greatest number of a variable in a polynomial that is read. It bounds a recursion.
+pub const MAX_VARIABLE: u32 = 1 << 18;
 
 /// The most bits to which an algebraic number is approximated.
 pub const MAX_PRECISION: usize = 1 << 18;

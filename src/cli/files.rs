@@ -47,7 +47,9 @@ pub fn check(path: &Path, text: &str) -> Result<(Certificate, Claim), Failure> {
         let certificate = Certificate::parse(text).map_err(|error| about(path, error))?;
         let rejected =
             |why| Failure::new(Cause::Rejected, format!("{}: rejected: {why}", path.display()));
-        let claim = certificate.check_with_threads(std::thread::available_parallelism()?);
+        let mut settings = certqe_check::Settings::default();
+        settings.threads = std::thread::available_parallelism()?;
+        let claim = certificate.check_with(&settings);
         Ok((certificate, claim.map_err(rejected)?))
     })
 }

@@ -75,7 +75,7 @@ impl<'a> Explanation<'a> {
             (claim.parts().0.clone(), document.statement.variables.clone());
         let mut known = Known::new(document.polynomials.len(), document.formulas.len());
         for (index, step) in (0..).zip(&document.steps).take(steps) {
-            known.apply(&mut arena, step, 1).expect("the step has been accepted before");
+            known.apply(&mut arena, step).expect("the step has been accepted before");
             // Some rules make variables of their own.
             let fact = known.fact(StepId(index)).expect("it has just been proved");
             let formulas = [fact.sides().0, fact.sides().1]

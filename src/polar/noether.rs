@@ -2,7 +2,7 @@
 
 use certqe_check::arithmetic::{Integer, Poly, Var};
 use certqe_check::format::{Combination, Polar};
-use certqe_check::rules::algebra::polar::{compose, leading_form, varieties};
+use certqe_check::rules::algebra::polar::{leading_form, varieties};
 
 use super::System;
 use crate::algebra::budget::{Budget, Stop};
@@ -112,8 +112,8 @@ impl System {
         level: usize,
         budget: &mut Budget,
     ) -> Result<Option<u32>, Stop> {
-        let fix = |form, (var, value): &(Var, Integer)| {
-            compose(&form, *var, &Poly::constant(value.0.clone()))
+        let fix = |form: Poly, (var, value): &(Var, Integer)| {
+            form.compose(*var, &Poly::constant(value.0.clone()))
         };
         let form = |member| data.point.iter().fold(leading_form(member, &self.vars, level), fix);
         let (forms, order) = (members.iter().map(form).collect::<Vec<_>>(), self.order(level));

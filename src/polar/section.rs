@@ -5,7 +5,6 @@
 
 use certqe_check::arithmetic::{Poly, Var};
 use certqe_check::rules::algebra::critical::{jacobian, maximal_minors};
-use certqe_check::rules::algebra::polar::compose;
 
 use super::System;
 use crate::algebra::budget::{Budget, Stop};
@@ -47,7 +46,7 @@ impl System {
         let values: Vec<_> =
             others.map(|&var| (var, Poly::constant(self.draw(var, range)))).collect();
         let cut = |poly: &Poly| {
-            values.iter().fold(poly.clone(), |p, (var, value)| compose(&p, *var, value))
+            values.iter().fold(poly.clone(), |p, (var, value)| p.compose(*var, value))
         };
         let system: Vec<Poly> = self.equations.iter().map(cut).collect();
         let regular = maximal_minors(&jacobian(&system, unknowns)).iter().any(|det| !det.is_zero());

@@ -25,7 +25,7 @@ fn conjunction(arena: &mut Arena, atoms: &[(&str, Signs)]) -> Formula {
 
 fn apply(arena: &mut Arena, steps: &[Step]) -> Result<Known, Fault> {
     let mut known = Known::new(usize::MAX, usize::MAX);
-    steps.iter().try_for_each(|step| known.apply(arena, step, 1)).map(|()| known)
+    steps.iter().try_for_each(|step| known.apply(arena, step)).map(|()| known)
 }
 
 /// That `x0 * x1 = 0` gives `x1 = 0`.

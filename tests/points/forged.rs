@@ -28,6 +28,11 @@ fn fault(text: &str, other: &str, forge: impl FnOnce(&mut Solutions)) -> Fault {
     *own =
         Solutions { system: own.system.clone(), lines: Vec::new(), exact: 0, ..solutions(other) };
     forge(own);
+    for count in [2, 5] {
+        let shards = (1..=count).map(|number| format!("{number}/{count}").parse().unwrap());
+        let mut parts = shards.map(|shard| certificate.check_shard(&Default::default(), shard));
+        assert!(parts.any(|part| part.is_err()), "all {count} shards accept");
+    }
     certificate.check().err().expect("it is forged").fault
 }
 
@@ -138,6 +143,11 @@ fn one_branch(forge: impl FnOnce(&mut Critical, &mut Vec<Step>)) -> Fault {
     *list = solutions("x*y = 1 and x = 1");
     forge(critical.as_mut().unwrap(), &mut steps);
     certificate.0.steps = steps;
+    for count in [2, 5] {
+        let shards = (1..=count).map(|number| format!("{number}/{count}").parse().unwrap());
+        let mut parts = shards.map(|shard| certificate.check_shard(&Default::default(), shard));
+        assert!(parts.any(|part| part.is_err()), "all {count} shards accept");
+    }
     certificate.check().err().expect("it is forged").fault
 }
 

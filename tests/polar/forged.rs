@@ -45,6 +45,8 @@ fn poly(text: &str) -> Poly {
 }
 
 fn fault(certificate: &Certificate) -> Fault {
+    let part = |shard: &str| certificate.check_shard(&Default::default(), shard.parse().unwrap());
+    assert!(["1/3", "2/3", "3/3"].into_iter().any(|shard| part(shard).is_err()));
     certificate.check().err().expect("the forgery is rejected").fault
 }
 
@@ -157,7 +159,7 @@ fn a_position_shown_at_one_point_gives_only_almost() {
 
 #[test]
 fn a_degree_past_the_limit() {
-    assert_eq!(fault(&altered(circle(), |data| data.noether[0].1 = u32::MAX)), Fault::TooLarge);
+    assert_eq!(fault(&altered(circle(), |data| data.noether[0].1 = u32::MAX)), Fault::TooMuchWork);
 }
 
 fn with_hermite(certificate: &Certificate, change: impl FnOnce(&mut Hermite)) -> Certificate {

@@ -1,9 +1,6 @@
 //! Interval arithmetic on integers. The caller keeps track of the binary point.
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::Zero;
-
-use super::{Rational, Signs};
+use crate::prelude::*;
 
 /// The reals within `radius` of `centre`.
 #[derive(Clone, Default)]
@@ -40,32 +37,18 @@ impl Ball {
         Ball { centre: &self.centre * factor, radius: &self.radius * factor.magnitude() }
     }
 
-    /// Contains the products, divided by `2^bits`.
-    fn times(&self, other: &Ball, bits: usize) -> Ball {
-        let radius = self.centre.magnitude() * &other.radius
-            + (other.centre.magnitude() + &other.radius) * &self.radius;
-        Ball { centre: (&self.centre * &other.centre) >> bits, radius: (radius >> bits) + 2u8 }
-    }
-
     /// The polynomial with these coefficients at `x / 2^bits`, in the coefficients' scale.
-    pub fn horner(coefficients: &[Ball], x: &Ball, bits: usize) -> Ball {
+    pub fn horner(coefficients: &[Ball], x: &Ball, bits: usize) -> Result<Ball> {
         let mut falling = coefficients.iter().rev();
-        let mut value = falling.next().cloned().unwrap_or_default();
+        let Ball { mut centre, mut radius } = falling.next().cloned().unwrap_or_default();
+        let greatest = x.centre.magnitude() + &x.radius;
         for coefficient in falling {
-            value = value.times(x, bits);
-            value.add(coefficient);
+            spend([words(&centre) + 8, words(&x.centre) + 8])?;
+            let error = centre.magnitude() * &x.radius + &greatest * radius;
+            // Each shift is off by less than one.
+            radius = (error >> bits) + 2u8 + &coefficient.radius;
+            centre = ((centre * &x.centre) >> bits) + &coefficient.centre;
         }
-        value
-    }
-
-    /// The sign at `x` of the polynomial with these coefficients, with no rounding.
-    pub fn sign_at(coefficients: &[Ball], x: &Rational) -> Signs {
-        let (mut value, mut weight) = (Ball::default(), BigInt::from(1));
-        for coefficient in coefficients.iter().rev() {
-            value = value.scaled(x.numerator());
-            value.add(&coefficient.scaled(&weight));
-            weight *= x.denominator();
-        }
-        value.sign()
+        Ok(Ball { centre, radius })
     }
 }

@@ -1,8 +1,7 @@
 //! Proves the leading minors of a symmetric matrix from their values on a full grid.
 
-use super::grid::{Identity, Measured};
-use super::modular::Field;
-use super::{Integer, Poly, Var};
+use super::grid::{Grid, Measured};
+use crate::prelude::*;
 
 /// Weights with `2 * sizes[i][j] <= w[i] + w[j]`. Their sum bounds each term of each leading minor.
 pub fn weights(sizes: &[Vec<u64>]) -> Vec<u64> {
@@ -14,34 +13,25 @@ pub fn weights(sizes: &[Vec<u64>]) -> Vec<u64> {
     weights
 }
 
-/// Whether the matrix with this lower triangle has these leading minors, none of them zero.
-/// `None` if the grid is too large.
-pub fn are_minors(triangle: &[Vec<Poly>], minors: &[(Integer, Poly)]) -> Option<bool> {
-    let all = || triangle.iter().flatten().chain(minors.iter().map(|minor| &minor.1));
-    let mut variables: Vec<Var> = all().flat_map(Poly::variables).collect();
-    variables.sort_unstable();
-    variables.dedup();
-    let polys: Vec<Measured> = all().map(|poly| Measured::new(poly, &variables)).collect();
+/// The matrix with this lower triangle has these leading minors, none of them zero.
+pub(crate) fn check(triangle: &[Vec<Poly>], minors: &[Poly]) -> Result<()> {
+    let mut grid = Grid::new(&triangle.iter().flatten().chain(minors).collect::<Vec<_>>());
     let (size, start) = (triangle.len(), |row: usize| row * (row + 1) / 2);
-    let left = |of: &dyn Fn(&Measured) -> u64| {
-        let row = |i: usize| polys[start(i)..start(i + 1)].iter().map(of).collect();
-        weights(&(0..size).map(row).collect::<Vec<_>>()).iter().sum::<u64>()
+    let bound = |of: fn(&Measured) -> usize, extra: usize| {
+        let row = |i| grid.polys[start(i)..start(i + 1)].iter().map(|f| (of(f) + extra) as u64);
+        let rows: Vec<Vec<u64>> = (0..size).map(|i| row(i).collect()).collect();
+        let left = weights(&rows).iter().sum::<u64>() as usize;
+        grid.polys[start(size)..].iter().map(of).fold(left, Ord::max)
     };
-    let right = || polys[start(size)..].iter().zip(minors);
-    let degree = left(&|f| f.total_degree as u64) as usize;
-    let degree = right().map(|(f, _)| f.total_degree).fold(degree, Ord::max);
+    grid.total_degree = bound(|f| f.total_degree, 0);
     // A determinant has `size!` terms.
-    let height = left(&|f| f.norm_bits + u64::from(size.ilog2()) + 1);
-    let height = right().map(|(f, minor)| f.norm_bits + minor.0.0.bits()).fold(height, Ord::max);
-    let identity = Identity { polys, degrees: vec![degree; variables.len()] };
-    Some(identity.fields(height)?.iter().all(|field| {
-        let constants: Vec<u64> = minors.iter().map(|minor| field.integer(&minor.0.0)).collect();
-        identity.holds_modulo(field, &variables, degree, &|values| {
-            let (entries, claimed) = values.split_at(start(size));
-            let claimed = claimed.iter().zip(&constants).map(|(value, &c)| field.mul(value[0], c));
-            agree(field, entries.iter().map(|entry| entry[0]).collect(), claimed)
-        })
-    }))
+    grid.norm_bits = bound(|f| f.norm_bits, size.ilog2() as usize + 1);
+    grid.degrees = vec![grid.total_degree; grid.variables.len()];
+    let test = |field: &Field, values: &mut [Vec<u64>]| {
+        let (entries, claimed) = values.split_at(start(size));
+        agree(field, entries.iter().map(|entry| entry[0]).collect(), claimed.iter().map(|c| c[0]))
+    };
+    grid.check(size.pow(3) / 6 + 32, &test, Fault::FalseMinors)
 }
 
 /// Gauss's elimination without division. What is left of `triangle` is `scale` times a Schur

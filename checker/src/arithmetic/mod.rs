@@ -1,5 +1,18 @@
 //! Exact arithmetic: everything that the rules compute with.
 
+/// Implements operators from a table of their methods.
+macro_rules! operators {
+    ($($op:ident::$f:ident($a:ident: $A:ty $(, $b:ident: $B:ty)?) -> $C:ty $body:block)*) => {$(
+        impl std::ops::$op$(<$B>)? for $A {
+            type Output = $C;
+            fn $f(self $(, $b: $B)?) -> $C {
+                let $a = self;
+                $body
+            }
+        }
+    )*};
+}
+
 pub(crate) mod ball;
 pub(crate) mod grid;
 pub mod minors;
@@ -9,7 +22,4 @@ mod poly;
 mod rational;
 mod signs;
 
-pub use notation::Integer;
-pub use poly::{Poly, Term, Var};
-pub use rational::Rational;
-pub use signs::Signs;
+pub use self::{notation::Integer, poly::*, rational::Rational, signs::Signs};

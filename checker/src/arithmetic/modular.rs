@@ -1,59 +1,33 @@
 //! Arithmetic modulo primes of 62 bits, in Montgomery's representation.
 
-use std::mem;
-use std::sync::{Mutex, PoisonError};
-
-use num_bigint::BigInt;
-use num_traits::Signed;
+use crate::prelude::*;
 
 /// Every modulus has more bits than this, and exactly one more.
-pub const PRIME_BITS: u64 = 61;
+pub const PRIME_BITS: usize = 61;
 
-/// The residues modulo an odd number. A residue `a` is held as `a * 2^64`, fully reduced.
+/// The residues modulo `k * 2^32 + 1`. A residue `a` is held as `a * 2^64`, fully reduced.
 #[derive(Clone, Copy)]
 pub struct Field {
     modulus: u64,
-    /// `-1 / modulus` modulo `2^64`.
-    inverse: u64,
     /// `2^128` modulo `modulus`.
     square: u64,
     pub one: u64,
 }
 
 impl Field {
-    /// The fields of the `count` greatest primes below `2^62`.
-    pub fn distinct(count: usize) -> Vec<Field> {
-        static FOUND: Mutex<Vec<Field>> = Mutex::new(Vec::new());
-        let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut candidate = found.last().map_or((2 << PRIME_BITS) + 1, |field| field.modulus);
-        while found.len() < count {
-            candidate -= 2;
-            found.extend(Some(Field::new(candidate)).filter(Field::is_prime));
-        }
-        found[..count].to_vec()
+    /// The fields of `count` distinct primes. By Proth's theorem, `p = k * 2^32 + 1` with
+    /// `k < 2^32` is prime if `3^((p - 1) / 2)` is -1 modulo `p`.
+    pub fn distinct(count: usize) -> Result<Vec<Field>> {
+        spend([count, 1 << 22])?;
+        let candidates = (1 << 29..1 << 30).rev().map(|k: u64| Field::new((k << 32) + 1));
+        let is_prime = |f: &Field| f.pow(f.small(3), f.modulus / 2) == f.neg(f.one);
+        let fields: Vec<Field> = candidates.filter(is_prime).take(count).collect();
+        require(fields.len() == count, Fault::TooMuchWork).map(|()| fields)
     }
 
     fn new(modulus: u64) -> Field {
-        // Newton's iteration doubles the number of correct bits.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(x)));
-        let inverse = (0..6).fold(1, newton).wrapping_neg();
         let one = (1u128 << 64) % u128::from(modulus);
-        Field {
-            modulus,
-            inverse,
-            square: (one * one % u128::from(modulus)) as u64,
-            one: one as u64,
-        }
-    }
-
-    /// Miller and Rabin's test, which these bases make exact below `2^64` (Jiang and Deng, 2014).
-    fn is_prime(&self) -> bool {
-        let twos = (self.modulus - 1).trailing_zeros();
-        [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].into_iter().all(|base| {
-            let first = self.pow(self.small(base), (self.modulus - 1) >> twos);
-            let mut squares = (0..twos).map(|i| self.pow(first, 1 << i));
-            first == self.one || squares.any(|square| square == self.neg(self.one))
-        })
+        Field { modulus, square: (one * one % u128::from(modulus)) as u64, one: one as u64 }
     }
 
     pub fn small(&self, value: u64) -> u64 {
@@ -62,9 +36,8 @@ impl Field {
 
     pub fn integer(&self, value: &BigInt) -> u64 {
         // `square` stands for 2^64, the base of the digits.
-        let horner = |sum, digit| self.dot(sum, self.square, digit, self.square);
-        let magnitude =
-            value.iter_u64_digits().rev().fold(0, |sum, d| horner(sum, d % self.modulus));
+        let horner = |sum, digit| self.dot(sum, self.square, digit % self.modulus, self.square);
+        let magnitude = value.iter_u64_digits().rev().fold(0, horner);
         if value.is_negative() { self.neg(magnitude) } else { magnitude }
     }
 
@@ -88,19 +61,16 @@ impl Field {
     pub fn dot(&self, a: u64, b: u64, c: u64, d: u64) -> u64 {
         let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
         let sum = wide(a, b).wrapping_add(wide(c, d));
-        let multiple = wide((sum as u64).wrapping_mul(self.inverse), self.modulus);
+        // `modulus * (modulus - 2)` is -1 modulo `2^64`.
+        let multiple = wide((sum as u64).wrapping_mul(self.modulus.wrapping_sub(2)), self.modulus);
         self.add((sum.wrapping_add(multiple) >> 64) as u64, 0)
     }
 
-    pub fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
-        let mut power = self.one;
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                power = self.mul(power, base);
-            }
-            (base, exponent) = (self.mul(base, base), exponent / 2);
-        }
-        power
+    pub fn pow(&self, base: u64, exponent: u64) -> u64 {
+        (0..u64::BITS - exponent.leading_zeros()).rfold(self.one, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
     }
 
     /// The determinant of Sylvester's matrix, as a numerator and a non-zero denominator.
@@ -110,7 +80,7 @@ impl Field {
         loop {
             let (m, n) = (a.len() - 1, b.len() - 1);
             if m < n {
-                mem::swap(&mut a, &mut b);
+                (a, b) = (b, a);
                 negative ^= m * n % 2 == 1;
             } else if n == 0 {
                 let value = self.mul(numerator, self.pow(b[0], m as u64));

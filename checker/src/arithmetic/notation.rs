@@ -3,12 +3,9 @@
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
 
-use num_bigint::BigInt;
-use num_traits::{Num, One, Signed};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Poly, Rational, Term};
-use crate::limits::MAX_DEGREE;
+use crate::prelude::*;
 
 /// An integer, in hexadecimal past 64 bits: reading decimals takes quadratic time.
 #[derive(Clone, PartialEq, Eq)]
@@ -16,10 +13,8 @@ pub struct Integer(pub BigInt);
 
 impl Display for Integer {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match i64::try_from(&self.0) {
-            Ok(small) => write!(f, "{small}"),
-            Err(_) => write!(f, "{:#x}", self.0),
-        }
+        let Integer(value) = self;
+        if i64::try_from(value).is_ok() { write!(f, "{value}") } else { write!(f, "{value:#x}") }
     }
 }
 
@@ -38,39 +33,30 @@ impl FromStr for Integer {
 
 impl Display for Rational {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "{}", Integer(self.numerator().clone()))?;
-        if self.denominator().is_one() {
-            return Ok(());
-        }
-        write!(f, "/{}", Integer(self.denominator().clone()))
+        let [above, below] = [self.numerator(), self.denominator()].map(|n| Integer(n.clone()));
+        if below.0.is_one() { write!(f, "{above}") } else { write!(f, "{above}/{below}") }
     }
 }
 
 impl FromStr for Rational {
     type Err = String;
     fn from_str(text: &str) -> Result<Rational, String> {
-        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
-        Rational::new(numerator.parse::<Integer>()?.0, denominator.parse::<Integer>()?.0)
-            .ok_or_else(|| format!("the denominator of `{text:.40}` is not positive"))
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        let value = Rational::new(above.parse::<Integer>()?.0, below.parse::<Integer>()?.0);
+        value.ok_or_else(|| format!("the denominator of `{text:.40}` is not positive"))
     }
 }
 
 impl Display for Poly {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        if self.is_zero() {
-            return f.write_str("0");
-        }
         for (i, (coefficient, powers)) in self.terms().into_iter().rev().enumerate() {
             let plus = if i > 0 && coefficient.is_positive() { "+" } else { "" };
             write!(f, "{plus}{}", Integer(coefficient))?;
-            for power in powers {
-                match power {
-                    (var, 1) => write!(f, "*x{var}")?,
-                    (var, exponent) => write!(f, "*x{var}^{exponent}")?,
-                }
+            for (var, exponent) in powers {
+                if exponent == 1 { write!(f, "*x{var}") } else { write!(f, "*x{var}^{exponent}") }?;
             }
         }
-        Ok(())
+        if self.is_zero() { f.write_str("0") } else { Ok(()) }
     }
 }
 
@@ -81,27 +67,34 @@ impl FromStr for Poly {
         while !text.is_empty() {
             let (before, last) = text.split_at(text.rfind(['+', '-']).unwrap_or(0));
             let term = read_term(last.strip_prefix('+').unwrap_or(last));
-            terms.push(term.ok_or_else(|| format!("`{last:.40}` is not a term"))?);
+            terms.push(term.ok_or_else(|| format!("`{last:.40}` is not a term, or too large"))?);
             text = before;
         }
-        Ok(Poly::from_terms(terms))
+        let poly = Poly::from_terms(terms);
+        spend([0]).map(|()| poly).map_err(|_| "the degrees are too high for so short a text".into())
     }
 }
 
 fn read_term(text: &str) -> Option<Term> {
     let mut factors = text.split('*');
     let coefficient = factors.next()?.parse::<Integer>().ok()?.0;
-    let mut powers = Vec::new();
-    for factor in factors {
+    let power = |factor: &str| {
         let (var, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
-        let exponent = exponent.parse().ok().filter(|&e| e <= MAX_DEGREE)?;
-        powers.push((var.strip_prefix('x')?.parse().ok()?, exponent));
-    }
-    powers.is_sorted_by(|a, b| a.0 < b.0).then_some((coefficient, powers))
+        Some((var.strip_prefix('x')?.parse().ok()?, exponent.parse().ok()?))
+    };
+    let powers: Vec<(Var, usize)> = factors.map(power).collect::<Option<_>>()?;
+    let small = powers.iter().all(|power| power.0 <= MAX_VARIABLE && power.1 <= MAX_DEGREE);
+    (small && powers.is_sorted_by(|a, b| a.0 < b.0)).then_some((coefficient, powers))
 }
 
 macro_rules! written_as_text {
     ($($kind:ty),*) => {$(
+        impl fmt::Debug for $kind {
+            fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+                Display::fmt(self, f)
+            }
+        }
+
         impl Serialize for $kind {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.collect_str(self)
@@ -117,15 +110,3 @@ macro_rules! written_as_text {
 }
 
 written_as_text!(Integer, Rational, Poly);
-
-impl fmt::Debug for Poly {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        Display::fmt(self, f)
-    }
-}
-
-impl fmt::Debug for Integer {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        Display::fmt(self, f)
-    }
-}

@@ -1,20 +1,24 @@
 //! Polynomials over the integers, in recursive form: the greatest variable is the outermost.
+//!
+//! In a task that has spent its allowance of work, the results mean nothing: see `tasks::spend`.
 
-use std::collections::BTreeSet;
-use std::ops::{Add, Mul, Neg, Sub};
-use std::{mem, slice};
-
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
-
-use super::{Rational, Signs};
+use self::Shape::{Constant, Powers};
+use crate::prelude::*;
 
 /// A variable, by its number.
 pub type Var = u32;
 
 /// A coefficient, and the powers of the variables that it multiplies.
 pub type Term = (BigInt, Vec<(Var, usize)>);
+
+/// A term's total degree in some variables.
+pub fn term_degree(term: &Term, vars: &[Var]) -> usize {
+    term.1.iter().filter(|power| vars.contains(&power.0)).map(|power| power.1).sum()
+}
+
+pub(crate) fn words(number: &BigInt) -> usize {
+    1 + number.bits() as usize / 64
+}
 
 /// A polynomial. Equal polynomials have equal representations.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -26,8 +30,6 @@ enum Shape {
     /// At least two coefficients, by rising degree, in smaller variables. The last is not zero.
     Powers(Var, Vec<Poly>),
 }
-
-use Shape::{Constant, Powers};
 
 impl Poly {
     pub const ZERO: Poly = Poly(Constant(BigInt::ZERO));
@@ -41,14 +43,9 @@ impl Poly {
     }
 
     /// The coefficients must be in variables smaller than `var`.
-    fn nest(var: Var, mut coefficients: Vec<Poly>) -> Poly {
-        while coefficients.last().is_some_and(Poly::is_zero) {
-            coefficients.pop();
-        }
-        match coefficients.len() {
-            0 | 1 => coefficients.pop().unwrap_or(Poly::ZERO),
-            _ => Poly(Powers(var, coefficients)),
-        }
+    fn nest(var: Var, mut cs: Vec<Poly>) -> Poly {
+        while cs.pop_if(|last| last.is_zero()).is_some() {}
+        if cs.len() > 1 { Poly(Powers(var, cs)) } else { cs.pop().unwrap_or(Poly::ZERO) }
     }
 
     /// The sum of `coefficients[i] * var^i`.
@@ -56,40 +53,50 @@ impl Poly {
         if coefficients.iter().all(|c| c.main_variable() < Some(var)) {
             return Poly::nest(var, coefficients);
         }
-        let x = Poly::variable(var);
-        coefficients.iter().rfold(Poly::ZERO, |sum, c| &sum * &x + c)
+        coefficients.into_iter().rfold(Poly::ZERO, |sum, c| c.plus(&sum, &Poly::variable(var)))
     }
 
     pub fn from_terms(terms: impl IntoIterator<Item = Term>) -> Poly {
         let mut sum = Poly::ZERO;
         for (coefficient, mut powers) in terms {
             powers.sort_unstable();
-            let monomial = powers.iter().fold(Poly::constant(1), |monomial, &(var, exponent)| {
-                let mut coefficients = vec![Poly::ZERO; exponent];
-                coefficients.push(monomial);
-                Poly::from_coefficients(var, coefficients)
-            });
-            sum.add_product(&monomial, &Poly::constant(coefficient));
+            sum.add_term(&Poly::constant(coefficient), &powers);
         }
         sum
     }
 
+    fn add_term(&mut self, constant: &Poly, powers: &[(Var, usize)]) {
+        let Some(&(var, _)) = powers.last() else {
+            return self.add_product(constant, &Poly::constant(1));
+        };
+        let (lower, own) = powers.split_at(powers.partition_point(|power| power.0 < var));
+        let exponent: usize = own.iter().map(|power| power.1).sum();
+        self.edit(var, exponent + 1, |sums| sums[exponent].add_term(constant, lower));
+    }
+
     /// The terms in rising lexicographic order, each with its variables rising.
     pub fn terms(&self) -> Vec<Term> {
-        match &self.0 {
-            Constant(c) if c.is_zero() => Vec::new(),
-            Constant(c) => vec![(c.clone(), Vec::new())],
-            Powers(var, coefficients) => {
-                let mut terms = coefficients[0].terms();
-                for (exponent, coefficient) in coefficients.iter().enumerate().skip(1) {
-                    for mut term in coefficient.terms() {
-                        term.1.push((*var, exponent));
-                        terms.push(term);
-                    }
-                }
-                terms
-            }
+        let (var, coefficients) = match &self.0 {
+            Constant(c) => return Vec::from_iter((!c.is_zero()).then(|| (c.clone(), Vec::new()))),
+            Powers(var, coefficients) => (*var, coefficients),
+        };
+        let mut terms = coefficients[0].terms();
+        for (exponent, coefficient) in coefficients.iter().enumerate().skip(1) {
+            let start = terms.len();
+            terms.extend(coefficient.terms());
+            terms[start..].iter_mut().for_each(|term| term.1.push((var, exponent)));
         }
+        terms
+    }
+
+    /// It, its coefficients, theirs, and so on. The first constant is the leading one.
+    fn parts(&self) -> impl Iterator<Item = &Poly> {
+        let mut pending = vec![self];
+        iter::from_fn(move || {
+            let poly = pending.pop()?;
+            pending.extend(poly.main_variable().map_or(&[][..], |var| poly.outer(var)));
+            Some(poly)
+        })
     }
 
     pub fn is_zero(&self) -> bool {
@@ -97,45 +104,37 @@ impl Poly {
     }
 
     pub fn as_constant(&self) -> Option<&BigInt> {
-        match &self.0 {
-            Constant(c) => Some(c),
-            Powers(..) => None,
-        }
+        if let Constant(c) = &self.0 { Some(c) } else { None }
     }
 
     /// The words in its coefficients, zeros included.
     pub fn size(&self) -> usize {
-        match &self.0 {
-            Constant(c) => 1 + c.bits() as usize / 64,
-            Powers(_, coefficients) => coefficients.iter().map(Poly::size).sum(),
-        }
+        self.parts().filter_map(Poly::as_constant).map(words).sum()
     }
 
     /// The greatest variable that occurs.
     pub fn main_variable(&self) -> Option<Var> {
-        match self.0 {
-            Constant(_) => None,
-            Powers(var, _) => Some(var),
-        }
+        if let Powers(var, _) = self.0 { Some(var) } else { None }
     }
 
     pub fn variables(&self) -> BTreeSet<Var> {
-        let (mut found, mut pending) = (BTreeSet::new(), vec![self]);
-        while let Some(poly) = pending.pop() {
-            if let Powers(var, coefficients) = &poly.0 {
-                found.insert(*var);
-                pending.extend(coefficients);
-            }
-        }
-        found
+        self.parts().filter_map(Poly::main_variable).collect()
+    }
+
+    /// Whether it has no other variables.
+    pub fn is_in(&self, vars: &[Var]) -> bool {
+        self.variables().iter().all(|var| vars.contains(var))
     }
 
     pub fn degree(&self, var: Var) -> usize {
         match &self.0 {
-            Powers(main, cs) if *main == var => cs.len() - 1,
             Powers(main, cs) if *main > var => cs.iter().map(|c| c.degree(var)).fold(0, Ord::max),
-            _ => 0,
+            _ => self.outer(var).len() - 1,
         }
+    }
+
+    pub fn total_degree(&self, vars: &[Var]) -> usize {
+        self.terms().iter().map(|term| term_degree(term, vars)).fold(0, Ord::max)
     }
 
     /// The coefficients in `var` by rising degree, where no greater variable occurs. Never empty.
@@ -151,110 +150,123 @@ impl Poly {
         self.outer(var).last().unwrap_or(self)
     }
 
+    /// Applies a map that is linear over the greater variables. It gets the coefficients in `var`.
+    fn map(&self, var: Var, image: &impl Fn(&[Poly]) -> Poly) -> Poly {
+        match &self.0 {
+            Powers(main, cs) if *main > var => {
+                Poly::nest(*main, cs.iter().map(|c| c.map(var, image)).collect())
+            }
+            _ => image(self.outer(var)),
+        }
+    }
+
     /// The coefficients in any variable, by rising degree. Never empty.
     pub fn coefficients(&self, var: Var) -> Vec<Poly> {
-        match &self.0 {
-            Powers(main, outer) if *main > var => {
-                let mut rows = vec![vec![Poly::ZERO; outer.len()]; self.degree(var) + 1];
-                for (column, poly) in outer.iter().enumerate() {
-                    for (row, coefficient) in rows.iter_mut().zip(poly.coefficients(var)) {
-                        row[column] = coefficient;
-                    }
-                }
-                rows.into_iter().map(|row| Poly::nest(*main, row)).collect()
-            }
-            _ => self.outer(var).to_vec(),
-        }
-    }
-
-    /// Adds `a * b`. All ring operations come down to this one.
-    pub fn add_product(&mut self, a: &Poly, b: &Poly) {
-        if a.is_zero() || b.is_zero() {
-            return;
-        }
-        let top = a.main_variable().max(b.main_variable());
-        match (&mut self.0, &a.0, &b.0) {
-            (Constant(sum), Constant(a), Constant(b)) => *sum += a * b,
-            (Powers(main, cs), ..) if Some(*main) > top => cs[0].add_product(a, b),
-            _ => {
-                let var = top.unwrap_or_default();
-                let mut sums = match mem::replace(self, Poly::ZERO).0 {
-                    Powers(main, coefficients) if main == var => coefficients,
-                    smaller => vec![Poly(smaller)],
-                };
-                let (a, b) = (a.outer(var), b.outer(var));
-                sums.resize(sums.len().max(a.len() + b.len() - 1), Poly::ZERO);
-                for (i, a) in a.iter().enumerate() {
-                    for (sum, b) in sums[i..].iter_mut().zip(b) {
-                        sum.add_product(a, b);
-                    }
-                }
-                *self = Poly::nest(var, sums);
-            }
-        }
-    }
-
-    pub fn pow(&self, exponent: usize) -> Poly {
-        (0..exponent).fold(Poly::constant(1), |power, _| &power * self)
+        let pass = if self.main_variable() > Some(var) { self.size() } else { 1 };
+        let degree = spend([self.degree(var), pass, 32]).map_or(0, |()| self.degree(var));
+        let coefficient = |i| self.map(var, &|cs| cs.get(i).cloned().unwrap_or(Poly::ZERO));
+        (0..=degree).map(coefficient).collect()
     }
 
     pub fn derivative(&self, var: Var) -> Poly {
-        match &self.0 {
-            Powers(main, cs) if *main == var => {
-                Poly::nest(var, (1..cs.len()).map(|i| &cs[i] * &Poly::constant(i)).collect())
-            }
-            Powers(main, cs) if *main > var => {
-                Poly::nest(*main, cs.iter().map(|c| c.derivative(var)).collect())
-            }
-            _ => Poly::ZERO,
-        }
+        self.map(var, &|cs| Poly::nest(var, (1..cs.len()).map(|i| cs[i].scaled(i)).collect()))
     }
 
     /// A positive multiple of the polynomial at `var = value`.
     pub fn substitute(&self, var: Var, value: &Rational) -> Poly {
-        let (numerator, denominator) = (value.numerator(), value.denominator());
-        let degree = self.degree(var) as u32;
-        let weight = |i| Poly::constant(numerator.pow(i) * denominator.pow(degree - i));
-        self.weigh(var, &(0..=degree).map(weight).collect::<Vec<_>>())
+        let (degree, bits, below) = (self.degree(var), value.bits(), value.denominator());
+        let cost = [degree, degree.saturating_mul(bits) / 64, 1 + bits / 64 + degree / 256];
+        let first = spend(cost).ok().map(|()| below.pow(degree as u32));
+        let weights = iter::successors(first, |weight| Some(weight / below * value.numerator()));
+        let weights: Vec<Poly> = weights.take(degree + 1).map(Poly::constant).collect();
+        self.map(var, &|cs| Poly::dot(cs, &weights))
     }
 
-    /// Replaces each `var^i` by the constant `weights[i]`.
-    fn weigh(&self, var: Var, weights: &[Poly]) -> Poly {
-        match &self.0 {
-            Powers(main, cs) if *main > var => {
-                Poly::nest(*main, cs.iter().map(|c| c.weigh(var, weights)).collect())
-            }
-            _ => {
-                let mut sum = Poly::ZERO;
-                self.outer(var).iter().zip(weights).for_each(|(c, w)| sum.add_product(c, w));
-                sum
-            }
-        }
+    /// The polynomial with `image` for `var`.
+    pub fn compose(&self, var: Var, image: &Poly) -> Poly {
+        self.coefficients(var).into_iter().rfold(Poly::ZERO, |sum, c| c.plus(&sum, image))
     }
 
     pub fn rename(&self, new_name: impl Fn(Var) -> Var) -> Poly {
         let mut terms = self.terms();
-        for (var, _) in terms.iter_mut().flat_map(|term| &mut term.1) {
-            *var = new_name(*var);
-        }
+        terms.iter_mut().flat_map(|term| &mut term.1).for_each(|(var, _)| *var = new_name(*var));
         Poly::from_terms(terms)
+    }
+
+    /// Changes the terms without a greater variable, by at least `length` coefficients in `var`.
+    /// Only here does a polynomial grow. A long list costs the square of its length.
+    fn edit(&mut self, var: Var, length: usize, change: impl FnOnce(&mut [Poly])) {
+        let mut coefficients = match &mut self.0 {
+            Powers(main, cs) if *main > var => return cs[0].edit(var, length, change),
+            Powers(main, cs) if *main == var => mem::take(cs),
+            _ => vec![mem::replace(self, Poly::ZERO)],
+        };
+        if spend([length.saturating_sub(coefficients.len()), 16 + length / 1024]).is_ok() {
+            coefficients.resize(length.max(coefficients.len()), Poly::ZERO);
+            change(&mut coefficients);
+        }
+        *self = Poly::nest(var, coefficients);
+    }
+
+    /// Adds `a * b`. All ring operations come down to this one.
+    pub fn add_product(&mut self, a: &Poly, b: &Poly) {
+        let top = a.main_variable().max(b.main_variable());
+        match (&mut self.0, &a.0, &b.0) {
+            _ if a.is_zero() || b.is_zero() => {}
+            (Constant(sum), Constant(a), Constant(b)) => {
+                *sum += spend([words(a) + 4, words(b) + 4]).map_or(BigInt::ZERO, |()| a * b)
+            }
+            (Powers(main, cs), ..) if Some(*main) > top => cs[0].add_product(a, b),
+            _ => {
+                let var = top.unwrap_or_default();
+                let (a, b) = (a.outer(var), b.outer(var));
+                let paid = |(_, a): &(usize, &Poly)| !a.is_zero() && spend([b.len()]).is_ok();
+                self.edit(var, a.len() + b.len() - 1, |sums| {
+                    for (i, a) in a.iter().enumerate().filter(paid) {
+                        sums[i..].iter_mut().zip(b).for_each(|(sum, b)| sum.add_product(a, b));
+                    }
+                });
+            }
+        }
+    }
+
+    /// `self + a * b`.
+    pub fn plus(mut self, a: &Poly, b: &Poly) -> Poly {
+        self.add_product(a, b);
+        self
+    }
+
+    pub fn scaled(&self, factor: impl Into<BigInt>) -> Poly {
+        self * &Poly::constant(factor)
+    }
+
+    /// The sum of the products of like entries.
+    pub fn dot<'a>(a: &[Poly], b: impl IntoIterator<Item = &'a Poly>) -> Poly {
+        a.iter().zip(b).fold(Poly::ZERO, |sum, (a, b)| sum.plus(a, b))
+    }
+
+    pub fn product<P: Borrow<Poly>>(factors: impl IntoIterator<Item = P>) -> Poly {
+        factors.into_iter().fold(Poly::constant(1), |product, factor| &product * factor.borrow())
+    }
+
+    /// A high power pays for an estimate of its cost first, so that a huge one is never begun.
+    pub fn pow(&self, exponent: usize) -> Poly {
+        let afford = || {
+            let dimension = self.variables().len().min(self.terms().len().saturating_sub(1));
+            let terms = (1..=dimension).fold(1usize, |n, k| n.saturating_mul(exponent + k) / k);
+            spend([terms, exponent, self.size(), 1 + exponent / 64]).is_ok()
+        };
+        Poly::product(iter::repeat_n(self, if exponent < 16 || afford() { exponent } else { 0 }))
     }
 
     /// The primitive multiple with a positive leading coefficient, and the sign of the ratio.
     pub fn normalise(self) -> (Poly, Signs) {
-        let (mut content, mut lead, mut pending) = (BigInt::ZERO, BigInt::ZERO, vec![&self]);
-        while let Some(poly) = pending.pop().filter(|_| !content.is_one()) {
-            match &poly.0 {
-                Powers(_, coefficients) => pending.extend(coefficients),
-                Constant(c) if lead.is_zero() => (lead, content) = (c.clone(), c.abs()),
-                Constant(c) => content = content.gcd(&(c % &content)),
-            }
-        }
-        let sign = Signs::of(&lead);
-        match content * lead.signum() {
-            unit if unit.is_one() => (self, sign),
-            divisor => (self.divide(&Poly::constant(divisor)).unwrap_or(self), sign),
-        }
+        let integers = || self.parts().filter_map(Poly::as_constant);
+        let lead = integers().next().cloned().unwrap_or_default();
+        let shrink = |gcd: BigInt, c: &BigInt| Some(gcd.gcd(&(c % &gcd))).filter(|g| !g.is_one());
+        let content = integers().skip(1).try_fold(lead.abs(), shrink).unwrap_or(BigInt::one());
+        let divisor = Some(content * lead.signum()).filter(|divisor| !divisor.is_one());
+        (divisor.and_then(|d| self.divide(&Poly::constant(d))).unwrap_or(self), Signs::of(&lead))
     }
 
     /// The quotient, if there is one over the integers.
@@ -267,102 +279,53 @@ impl Poly {
         let (lead, tail) = divisor.outer(var).split_last()?;
         let (mut rest, mut quotient) = (self.outer(var).to_vec(), Vec::new());
         while rest.len() > tail.len() {
+            spend([tail.len()]).ok()?;
             let digit = rest.pop()?.divide(lead)?;
-            if !tail.is_empty() {
-                let minus = -&digit;
-                let aligned = rest.iter_mut().rev().zip(tail.iter().rev());
-                aligned.for_each(|(r, t)| r.add_product(&minus, t));
-            }
+            let minus = if tail.is_empty() { Poly::ZERO } else { -&digit };
+            let aligned = rest.iter_mut().rev().zip(tail.iter().rev());
+            aligned.for_each(|(r, t)| r.add_product(&minus, t));
             quotient.push(digit);
         }
         quotient.reverse();
         rest.iter().all(Poly::is_zero).then(|| Poly::nest(var, quotient))
     }
 
-    /// The digits of the quotient, highest first, and the remainder of
-    /// `lead^digits * self / divisor` in `var`, which no variable of either may exceed.
-    fn long_division(&self, divisor: &Poly, var: Var) -> (Vec<Poly>, Poly) {
-        let (lead, width) = (divisor.leading(var), divisor.degree(var));
-        let (mut rest, mut digits) = (self.outer(var).to_vec(), Vec::new());
-        let mut scale = Poly::constant(1);
-        while rest.len() > width {
-            // A coefficient is scaled only when the divisor reaches it.
-            let start = rest.len() - width - 1;
-            rest[start] = &rest[start] * &scale;
-            scale = &scale * lead;
-            let digit = rest.pop().unwrap_or(Poly::ZERO);
-            let minus = -&digit;
-            for (r, d) in rest[start..].iter_mut().zip(divisor.outer(var)) {
-                *r = &*r * lead;
-                r.add_product(&minus, d);
-            }
-            digits.push(digit);
-        }
-        (digits, Poly::nest(var, rest))
-    }
-
     /// The remainder of `lead^(gap + 1) * self`, where `gap` is the difference of the degrees.
     /// No variable of either polynomial may exceed `var`.
     pub fn pseudo_remainder(&self, divisor: &Poly, var: Var) -> Poly {
-        self.long_division(divisor, var).1
-    }
-
-    /// The quotient that goes with `pseudo_remainder`.
-    pub fn pseudo_quotient(&self, divisor: &Poly, var: Var) -> Poly {
-        let (digits, lead) = (self.long_division(divisor, var).0, divisor.leading(var));
-        let scaled = digits.iter().rev().enumerate().map(|(i, digit)| digit * &lead.pow(i));
-        Poly::nest(var, scaled.collect())
+        let (lead, width) = (divisor.leading(var), divisor.degree(var));
+        let (mut rest, mut scale) = (self.outer(var).to_vec(), Poly::constant(1));
+        while rest.len() > width && spend([width]).is_ok() {
+            // A coefficient is scaled only when the divisor reaches it.
+            let start = rest.len() - width - 1;
+            (rest[start], scale) = (&rest[start] * &scale, &scale * lead);
+            let minus = -&rest.pop().unwrap_or(Poly::ZERO);
+            let aligned = rest[start..].iter_mut().zip(divisor.outer(var));
+            aligned.for_each(|(r, d)| *r = (&*r * lead).plus(&minus, d));
+        }
+        Poly::nest(var, rest)
     }
 
     /// The resultant up to its sign, by Collins's subresultant sequence.
     /// No variable of either polynomial may exceed `var`.
     pub fn resultant(&self, other: &Poly, var: Var) -> Option<Poly> {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        if a.degree(var) < b.degree(var) {
-            mem::swap(&mut a, &mut b);
-        }
+        let mut pair = [self.clone(), other.clone()];
+        pair.sort_by_key(|poly| poly.degree(var));
+        let [mut b, mut a] = pair;
         let (mut g, mut h) = (Poly::constant(1), Poly::constant(1));
         while b.degree(var) > 0 {
-            let gap = a.degree(var) - b.degree(var);
+            let gap = a.degree(var).checked_sub(b.degree(var))?;
             let next = a.pseudo_remainder(&b, var).divide(&(&g * &h.pow(gap)))?;
-            a = mem::replace(&mut b, next);
-            g = a.leading(var).clone();
-            if gap > 0 {
-                h = g.pow(gap).divide(&h.pow(gap - 1))?;
-            }
+            (g, a, b) = (b.leading(var).clone(), b, next);
+            h = if gap == 0 { h } else { g.pow(gap).divide(&h.pow(gap - 1))? };
         }
         b.pow(a.degree(var)).divide(&h.pow(a.degree(var).checked_sub(1)?))
     }
 }
 
-impl Add<&Poly> for Poly {
-    type Output = Poly;
-    fn add(mut self, other: &Poly) -> Poly {
-        self.add_product(other, &Poly::constant(1));
-        self
-    }
-}
-
-impl Sub<&Poly> for Poly {
-    type Output = Poly;
-    fn sub(mut self, other: &Poly) -> Poly {
-        self.add_product(other, &Poly::constant(-1));
-        self
-    }
-}
-
-impl Mul for &Poly {
-    type Output = Poly;
-    fn mul(self, other: &Poly) -> Poly {
-        let mut product = Poly::ZERO;
-        product.add_product(self, other);
-        product
-    }
-}
-
-impl Neg for &Poly {
-    type Output = Poly;
-    fn neg(self) -> Poly {
-        Poly::ZERO - self
-    }
+operators! {
+    Add::add(a: Poly, b: &Poly) -> Poly { a.plus(b, &Poly::constant(1)) }
+    Sub::sub(a: Poly, b: &Poly) -> Poly { a.plus(b, &Poly::constant(-1)) }
+    Mul::mul(a: &Poly, b: &Poly) -> Poly { Poly::ZERO.plus(a, b) }
+    Neg::neg(a: &Poly) -> Poly { a.scaled(-1) }
 }

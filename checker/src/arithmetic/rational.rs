@@ -2,11 +2,10 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use crate::prelude::*;
 
 /// A rational number with a positive denominator.
-#[derive(Clone, Debug)]
+#[derive(Clone, Eq)]
 pub struct Rational {
     numerator: BigInt,
     denominator: BigInt,
@@ -30,6 +29,11 @@ impl Rational {
     pub fn denominator(&self) -> &BigInt {
         &self.denominator
     }
+
+    /// The length of the longer of the two.
+    pub fn bits(&self) -> usize {
+        self.numerator.bits().max(self.denominator.bits()) as usize
+    }
 }
 
 impl Ord for Rational {
@@ -49,5 +53,3 @@ impl PartialEq for Rational {
         self.cmp(other).is_eq()
     }
 }
-
-impl Eq for Rational {}

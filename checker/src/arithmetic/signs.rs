@@ -1,9 +1,9 @@
 //! Sets of signs. A relation such as `<= 0` is the set of signs that satisfy it.
 
-use std::ops::{Add, BitAnd, BitOr, Mul, Neg, Not};
-
-use num_bigint::{BigInt, Sign};
 use serde::{Deserialize, Serialize};
+
+use self::Signs::*;
+use crate::prelude::*;
 
 /// A subset of {negative, zero, positive}, named after the relation to zero that it stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -18,18 +18,12 @@ pub enum Signs {
     Any = 0b111,
 }
 
-use Signs::*;
-
 impl Signs {
     /// Every set, at the index of its bits.
     pub const ALL: [Signs; 8] = [Never, Lt, Eq, Le, Gt, Ne, Ge, Any];
 
     pub fn of(number: &BigInt) -> Signs {
-        match number.sign() {
-            Sign::Minus => Lt,
-            Sign::NoSign => Eq,
-            Sign::Plus => Gt,
-        }
+        Lt.when(number.is_negative()) | Eq.when(number.is_zero()) | Gt.when(number.is_positive())
     }
 
     pub fn meets(self, other: Signs) -> bool {
@@ -42,11 +36,8 @@ impl Signs {
     }
 
     pub fn pow(self, exponent: u32) -> Signs {
-        match exponent {
-            0 => Gt,
-            _ if exponent % 2 == 1 => self,
-            _ => (self | -self) & Ge,
-        }
+        let even = if exponent == 0 { Gt } else { (self | -self) & Ge };
+        if exponent % 2 == 1 { self } else { even }
     }
 
     fn when(self, condition: bool) -> Signs {
@@ -54,51 +45,24 @@ impl Signs {
     }
 }
 
-impl BitAnd for Signs {
-    type Output = Signs;
-    fn bitand(self, other: Signs) -> Signs {
-        Signs::ALL[self as usize & other as usize]
-    }
-}
+operators! {
+    BitAnd::bitand(a: Signs, b: Signs) -> Signs { Signs::ALL[a as usize & b as usize] }
+    BitOr::bitor(a: Signs, b: Signs) -> Signs { Signs::ALL[a as usize | b as usize] }
 
-impl BitOr for Signs {
-    type Output = Signs;
-    fn bitor(self, other: Signs) -> Signs {
-        Signs::ALL[self as usize | other as usize]
-    }
-}
+    // The complement.
+    Not::not(a: Signs) -> Signs { Signs::ALL[a as usize ^ Any as usize] }
 
-/// The complement.
-impl Not for Signs {
-    type Output = Signs;
-    fn not(self) -> Signs {
-        Signs::ALL[self as usize ^ Any as usize]
-    }
-}
+    // The signs of the negated number.
+    Neg::neg(a: Signs) -> Signs { (a & Eq) | Gt.when(a.meets(Lt)) | Lt.when(a.meets(Gt)) }
 
-/// The signs of the negated number.
-impl Neg for Signs {
-    type Output = Signs;
-    fn neg(self) -> Signs {
-        (self & Eq) | Gt.when(self.meets(Lt)) | Lt.when(self.meets(Gt))
+    // The signs that a product can have.
+    Mul::mul(a: Signs, b: Signs) -> Signs {
+        b.when(a.meets(Gt)) | (-b).when(a.meets(Lt)) | (a & Eq).when(b != Never)
     }
-}
 
-/// The signs that a product can have.
-impl Mul for Signs {
-    type Output = Signs;
-    fn mul(self, other: Signs) -> Signs {
-        let zero = self.meets(Eq) && other != Never;
-        other.when(self.meets(Gt)) | (-other).when(self.meets(Lt)) | Eq.when(zero)
-    }
-}
-
-/// The signs that a sum can have.
-impl Add for Signs {
-    type Output = Signs;
-    fn add(self, other: Signs) -> Signs {
-        let opposed = (self & Ne).meets(-other);
-        let alike = self & other;
-        Any.when(opposed) | alike | other.when(self.meets(Eq)) | self.when(other.meets(Eq))
+    // The signs that a sum can have.
+    Add::add(a: Signs, b: Signs) -> Signs {
+        let opposed = (a & Ne).meets(-b);
+        Any.when(opposed) | (a & b) | b.when(a.meets(Eq)) | a.when(b.meets(Eq))
     }
 }

@@ -1,22 +1,12 @@
 //! The rule of boundaries (Hong and Safey El Din): a proper submersion keeps its fibres.
 
 use super::algebra::critical::{jacobian, maximal_minors};
-use super::cells::{Decided, cells};
-use super::{Fact, Fault, Known, require};
-use crate::arithmetic::{Poly, Rational, Signs, Term, Var};
-use crate::format::{Boundary, Reading, StepId, System};
-use crate::language::{Arena, Connective, Formula, Node, Quantifier};
+use super::{algebra::polar::leading_form, block, cells::Decided, cells::cells};
+use crate::prelude::*;
 
-pub(super) fn boundary(
-    arena: &mut Arena,
-    known: &Known,
-    step: &Boundary,
-    threads: usize,
-) -> Result<Fact, Fault> {
+pub(super) fn boundary(arena: &mut Arena, known: &Known, step: &Boundary) -> Result<Fact> {
     let Boundary { system, cells: proof, .. } = step;
-    let Node::Quantified(Quantifier::Exists, vars, body) = arena.node(proof.problem).clone() else {
-        return Err(Fault::NotTheSystem);
-    };
+    let (vars, body) = block(arena, known.formula(proof.problem)?).ok_or(Fault::NotTheSystem)?;
     require(system.at(arena, &[], &[]) == body, Fault::NotTheSystem)?;
     let free = &proof.order[..proof.order.len().saturating_sub(vars.len())];
 
@@ -29,12 +19,7 @@ pub(super) fn boundary(
         given.push(arena.atom(factor.rename(|level| free[level as usize]), Signs::Ne));
     }
     let follows = |arena: &Arena, premise: StepId, more: &[Formula]| {
-        let fact = known.fact(premise)?;
-        let granted = |formula| {
-            given.iter().chain(more).any(|g| arena.operands(Connective::And, g).contains(formula))
-        };
-        let sound = fact.assumptions.iter().all(granted) && fact.except.is_empty();
-        Ok((sound && fact.left == Formula::TRUE).then_some(fact.right))
+        known.fact(premise).map(|fact| fact.consequence(arena, &[&given, more].concat()))
     };
 
     let (gauge, premise) = &step.gauge;
@@ -61,18 +46,16 @@ pub(super) fn boundary(
         require(absolute && posed && fact.right <= Formula::FALSE, Fault::Undecided { sample })?;
         decided.values.insert(point.clone(), fact.right == Formula::TRUE);
     }
-    cells(arena, proof, &decided, threads)
+    cells(arena, known, proof, &decided)
 }
 
 impl System {
     /// Its formula, with the coordinates of a point for the variables `free`.
     pub fn at(&self, arena: &mut Arena, free: &[Var], point: &[Rational]) -> Formula {
-        let put = |poly: &Poly| {
-            free.iter().zip(point).fold(poly.clone(), |poly, (&var, x)| poly.substitute(var, x))
-        };
-        let sides = [(&self.equations, Signs::Eq), (&self.inequalities, Signs::Gt)];
-        let sides = sides
-            .map(|(polys, signs)| atoms(arena, &polys.iter().map(put).collect::<Vec<_>>(), signs));
+        let values = || free.iter().zip(point);
+        let put = |poly: &Poly| values().fold(poly.clone(), |f, (&var, x)| f.substitute(var, x));
+        let mut side = |polys: &[Poly], s| atoms(arena, &Vec::from_iter(polys.iter().map(put)), s);
+        let sides = [side(&self.equations, Signs::Eq), side(&self.inequalities, Signs::Gt)];
         arena.and(sides)
     }
 
@@ -81,11 +64,9 @@ impl System {
     pub fn subsets(&self, columns: usize, most: usize) -> Option<Vec<Vec<Poly>>> {
         let mut subsets: Vec<Vec<Poly>> = vec![Vec::new()];
         for poly in &self.inequalities {
-            require(subsets.len() <= most, Fault::SubsetLeftOut).ok()?;
             let open = subsets.iter().filter(|set| self.equations.len() + set.len() <= columns);
-            let wider: Vec<_> =
-                open.map(|set| [set, std::slice::from_ref(poly)].concat()).collect();
-            subsets.extend(wider);
+            let wider = Vec::from_iter(open.map(|set| [set, slice::from_ref(poly)].concat()));
+            (subsets.len() <= most).then(|| subsets.extend(wider))?;
         }
         (subsets.len() <= most).then_some(subsets)
     }
@@ -99,11 +80,6 @@ impl System {
     }
 }
 
-fn atoms(arena: &mut Arena, polys: &[Poly], signs: Signs) -> Formula {
-    let atoms: Vec<Formula> = polys.iter().map(|poly| arena.atom(poly.clone(), signs)).collect();
-    arena.and(atoms)
-}
-
 /// It is built from equations and weak inequalities.
 fn is_closed(arena: &Arena, formula: Formula) -> bool {
     arena.subformulas(formula).into_iter().all(|part| match arena.node(part) {
@@ -114,10 +90,7 @@ fn is_closed(arena: &Arena, formula: Formula) -> bool {
 
 /// Its form of highest degree in `vars` is a sum of even powers of each, with positive constants.
 pub fn is_coercive(poly: &Poly, vars: &[Var]) -> bool {
-    let degree = |term: &Term| term.1.iter().filter(|p| vars.contains(&p.0)).map(|p| p.1).sum();
-    let mut terms = poly.terms();
-    let top: usize = terms.iter().map(degree).fold(2, Ord::max);
-    terms.retain(|term| degree(term) == top);
+    let (top, terms) = (poly.total_degree(vars), leading_form(poly, vars, 0).terms());
     let pure = |term: &Term| term.1.len() == 1 && Signs::of(&term.0) == Signs::Gt;
-    top.is_multiple_of(2) && terms.len() == vars.len() && terms.iter().all(pure)
+    top > 0 && top.is_multiple_of(2) && terms.len() == vars.len() && terms.iter().all(pure)
 }

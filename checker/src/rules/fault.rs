@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::arithmetic::Var;
-use crate::format::Local;
+use crate::{arithmetic::Var, format::Local, limits::*};
+
+pub type Result<T, E = Fault> = std::result::Result<T, E>;
 
 macro_rules! faults {
     ($($name:ident $({ $($field:ident: $kind:ty),* })? => $message:literal,)*) => {
@@ -27,7 +28,10 @@ macro_rules! faults {
 faults! {
     NoSuchEntry => "it refers to an entry that is not in its table, or not before it",
     NotNormal => "a table has an entry twice, out of order, or not in normal form",
-    TooLarge => "it is past a limit on nesting, degree, grid size or precision",
+    TooDeep => "it is past the limit of {MAX_NESTING} on nesting",
+    TooLarge => "it is past the limit on the solutions, inequalities or forms of one count",
+    TooPrecise => "it is past the limit of {MAX_PRECISION} bits on precision",
+    TooMuchWork => "it is past the limit on the work of one task",
 
     OtherProblem => "it is about another problem",
     OtherAssumption => "it rests on an assumption that was not given",
@@ -64,7 +68,6 @@ faults! {
     Misplaced => "a subtree of this kind, or a polynomial, does not belong at this level",
     Unsettled => "the readings at a leaf do not settle its formula",
     WrongAnswer => "on one cell the answer does not have the problem's value",
-    MixedValues => "the stretches of a line have different values",
     Gap => "the stretches do not cover the line",
     SampleOutside => "a sample is not inside its sector",
     RootInSector { poly: Local } => "polynomial {poly} has a root inside a sector that needs it",
@@ -116,6 +119,6 @@ faults! {
 
 impl std::error::Error for Fault {}
 
-pub(crate) fn require(condition: bool, otherwise: Fault) -> Result<(), Fault> {
+pub(crate) fn require(condition: bool, otherwise: Fault) -> Result<()> {
     if condition { Ok(()) } else { Err(otherwise) }
 }

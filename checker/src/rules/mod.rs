@@ -8,14 +8,12 @@ mod logic;
 mod refutation;
 pub mod substitution;
 
-use std::collections::BTreeSet;
+pub use self::{fault::Fault, logic::renamed};
+pub(crate) use fault::{Result, require};
 
-pub use fault::Fault;
-pub(crate) use fault::require;
-pub use logic::renamed;
-
-use crate::format::{Step, StepId};
-use crate::language::{Arena, Formula, PolyId};
+use self::algebra::{hermite::hermite, ideal::ideal};
+use self::{boundary::boundary, cells::cells, logic::*, refutation::*, substitution::*};
+use crate::prelude::*;
 
 /// Wherever the assumptions hold and nothing in `except` vanishes, `left` and `right` agree.
 #[derive(Clone)]
@@ -32,10 +30,17 @@ impl Fact {
         Fact { assumptions: BTreeSet::new(), except: BTreeSet::new(), left, right }
     }
 
-    /// Takes on the conditions under which a premise holds.
-    fn inherit(&mut self, premise: &Fact) {
-        self.assumptions.extend(&premise.assumptions);
-        self.except.extend(&premise.except);
+    /// Assumes the conjuncts of these formulas too.
+    fn assuming(mut self, arena: &Arena, given: &[Formula]) -> Fact {
+        self.assumptions.extend(given.iter().flat_map(|g| arena.operands(Connective::And, g)));
+        self
+    }
+
+    /// What it shows to follow, without an exception, from conjuncts of these formulas.
+    fn consequence(&self, arena: &Arena, given: &[Formula]) -> Option<Formula> {
+        let granted = Fact::new(Formula::TRUE, self.right).assuming(arena, given);
+        let sound = self.assumptions.is_subset(&granted.assumptions) && self.except.is_empty();
+        (sound && self.left == Formula::TRUE).then_some(self.right)
     }
 
     pub fn assumptions(&self) -> &BTreeSet<Formula> {
@@ -51,10 +56,22 @@ impl Fact {
     }
 }
 
+/// Each of the polynomials has one of these signs.
+pub fn atoms(arena: &mut Arena, polys: &[impl Borrow<Poly>], signs: Signs) -> Formula {
+    let atoms = Vec::from_iter(polys.iter().map(|poly| arena.atom(poly.borrow().clone(), signs)));
+    arena.and(atoms)
+}
+
+/// The variables and the body of an existential formula.
+pub(crate) fn block(arena: &Arena, formula: Formula) -> Option<(Vec<Var>, Formula)> {
+    let Node::Quantified(Quantifier::Exists, vars, body) = arena.node(formula) else { return None };
+    Some((vars.clone(), *body))
+}
+
 /// What a step may refer to: the certificate's tables, and the facts so far.
 pub struct Known {
-    pub polynomials: usize,
-    pub formulas: usize,
+    polynomials: usize,
+    formulas: usize,
     facts: Vec<Fact>,
 }
 
@@ -63,73 +80,54 @@ impl Known {
         Known { polynomials, formulas, facts: Vec::new() }
     }
 
-    pub fn poly(&self, id: PolyId) -> Result<PolyId, Fault> {
+    pub fn poly(&self, id: PolyId) -> Result<PolyId> {
         require((id.0 as usize) < self.polynomials, Fault::NoSuchEntry).map(|()| id)
     }
 
-    pub fn formula(&self, id: Formula) -> Result<Formula, Fault> {
+    pub fn formula(&self, id: Formula) -> Result<Formula> {
         require((id.0 as usize) < self.formulas, Fault::NoSuchEntry).map(|()| id)
     }
 
-    pub fn all<'a>(&self, ids: &'a [Formula]) -> Result<&'a [Formula], Fault> {
+    pub fn all<'a>(&self, ids: &'a [Formula]) -> Result<&'a [Formula]> {
         ids.iter().try_fold(ids, |ids, &id| self.formula(id).map(|_| ids))
     }
 
-    pub fn fact(&self, id: StepId) -> Result<&Fact, Fault> {
+    pub fn fact(&self, id: StepId) -> Result<&Fact> {
         self.facts.get(id.0 as usize).ok_or(Fault::NoSuchEntry)
     }
 
-    fn facts(&self, ids: &[StepId]) -> Result<Vec<&Fact>, Fault> {
-        ids.iter().map(|&id| self.fact(id)).collect()
-    }
-
     /// Checks the next step, and records what it proves.
-    pub fn apply(&mut self, arena: &mut Arena, step: &Step, threads: usize) -> Result<(), Fault> {
-        let fact = match step {
-            Step::Same(formula) => logic::same(self.formula(*formula)?),
-            Step::Reverse(premise) => logic::reverse(self.fact(*premise)?),
-            Step::Negate(premise) => logic::negate(arena, self.fact(*premise)?),
-            Step::Chain(first, rest) => logic::chain(self.fact(*first)?, &self.facts(rest)?)?,
-            Step::Replace(connective, formula, premises) => {
-                logic::replace(arena, *connective, self.formula(*formula)?, &self.facts(premises)?)?
-            }
-            Step::Quantify(vars, premise) => logic::quantify(arena, vars, self.fact(*premise)?)?,
+    pub fn apply(&mut self, arena: &mut Arena, step: &Step) -> Result<()> {
+        let (formula, fact) = (|&id| self.formula(id), |&id| self.fact(id));
+        let facts = |ids: &[StepId]| Result::<Vec<_>>::from_iter(ids.iter().map(|&i| self.fact(i)));
+        let proved = match step {
+            Step::Same(both) => same(formula(both)?),
+            Step::Reverse(premise) => reverse(fact(premise)?),
+            Step::Negate(premise) => negate(arena, fact(premise)?),
+            Step::Chain(first, rest) => chain(fact(first)?, &facts(rest)?)?,
+            Step::Replace(by, whole, ids) => replace(arena, *by, formula(whole)?, &facts(ids)?)?,
+            Step::Quantify(vars, premise) => quantify(arena, vars, fact(premise)?)?,
             Step::Scope { vars, inside, outside } => {
-                logic::scope(arena, vars, self.formula(*inside)?, self.formula(*outside)?)?
+                scope(arena, vars, formula(inside)?, formula(outside)?)?
             }
-            Step::Distribute(vars, parts) => logic::distribute(arena, vars, self.all(parts)?),
-            Step::Witness(vars, formula) => logic::witness(arena, vars, self.formula(*formula)?),
-            Step::Rename { formula, from, to } => {
-                logic::rename(arena, self.formula(*formula)?, *from, *to)?
-            }
-            Step::Signs(cases) => refutation::signs(arena, self, cases)?,
-            Step::Resolve { assume, formula, hints } => {
-                let (assume, formula) = (self.all(assume)?, self.formula(*formula)?);
-                refutation::resolve(arena, assume, formula, &self.facts(hints)?)?
+            Step::Distribute(vars, parts) => distribute(arena, vars, self.all(parts)?),
+            Step::Witness(vars, body) => witness(arena, vars, formula(body)?),
+            Step::Rename { formula: body, from, to } => rename(arena, formula(body)?, *from, *to)?,
+            Step::Signs(cases) => signs(arena, self, cases)?,
+            Step::Resolve { assume, formula: refuted, hints } => {
+                resolve(arena, self.all(assume)?, formula(refuted)?, &facts(hints)?)?
             }
             Step::Substitute { var, body, points } => {
-                substitution::substitute(arena, *var, self.formula(*body)?, *points)?
+                substitute(arena, *var, formula(body)?, *points)?
             }
-            Step::Shift { var, body, degree } => {
-                substitution::shift(arena, *var, self.formula(*body)?, *degree)?
-            }
-            Step::Cells(proof) => {
-                self.all(&[proof.assumption, proof.problem, proof.answer])?;
-                cells::cells(arena, proof, &cells::Decided::default(), threads)?
-            }
-            Step::Boundary(step) => {
-                self.all(&[step.cells.assumption, step.cells.problem, step.cells.answer])?;
-                boundary::boundary(arena, self, step, threads)?
-            }
-            Step::Ideal(chain) => algebra::ideal::ideal(arena, chain, threads)?,
-            Step::Hermite(step) => {
-                algebra::hermite::hermite(arena, step, self.fact(step.premise)?)?
-            }
-            Step::Except(premise, atom) => {
-                algebra::except(arena, self.fact(*premise)?, self.formula(*atom)?)?
-            }
+            Step::Shift { var, body, degree } => shift(arena, *var, formula(body)?, *degree)?,
+            Step::Cells(proof) => cells(arena, self, proof, &cells::Decided::default())?,
+            Step::Boundary(step) => boundary(arena, self, step)?,
+            Step::Ideal(lines) => ideal(arena, lines)?,
+            Step::Hermite(step) => hermite(arena, step, fact(&step.premise)?)?,
+            Step::Except(premise, atom) => except(arena, fact(premise)?, formula(atom)?)?,
         };
-        self.facts.push(fact);
+        self.facts.push(proved);
         Ok(())
     }
 }

@@ -1,23 +1,17 @@
 //! Quantifier-free reasoning: case splits on signs, and unit propagation.
 
-use num_traits::Zero;
-
-use super::{Fact, Fault, Known, require};
-use crate::arithmetic::{Poly, Signs};
-use crate::format::{CaseSplit, Identity, Product};
-use crate::language::{Arena, Formula, IdMap, Node, PolyId};
-use crate::limits::{MAX_DEGREE, MAX_NESTING};
+use crate::prelude::*;
 
 /// What is supposed about an arbitrary point.
 #[derive(Clone, Default)]
-struct Supposition {
+struct Case {
     signs: IdMap<PolyId, Signs>,
     values: IdMap<Formula, bool>,
     /// No point is like this.
     absurd: bool,
 }
 
-impl Supposition {
+impl Case {
     fn signs(&self, arena: &Arena, poly: PolyId) -> Signs {
         let unknown = || arena.poly(poly).as_constant().map_or(Signs::Any, Signs::of);
         self.signs.get(&poly).copied().unwrap_or_else(unknown)
@@ -49,11 +43,8 @@ impl Supposition {
     /// Bounds the sign of each identity's polynomial by the signs of its summands.
     fn deduce(&mut self, arena: &Arena, identities: &[Identity]) {
         for Identity(scale, poly, sum) in identities {
-            let sign = |Product(constant, factors): &Product| {
-                let powers =
-                    factors.iter().map(|&(f, exponent)| self.signs(arena, f).pow(exponent));
-                powers.fold(Signs::of(&constant.0), |a, b| a * b)
-            };
+            let power = |&(factor, exponent): &_| self.signs(arena, factor).pow(exponent);
+            let sign = |p: &Product| p.1.iter().map(power).fold(Signs::of(&p.0.0), |a, b| a * b);
             let signs = sum.iter().map(sign).fold(Signs::Eq, |a, b| a + b);
             self.restrict(arena, *poly, signs * Signs::of(&scale.0));
         }
@@ -61,38 +52,32 @@ impl Supposition {
 }
 
 /// The two sides agree in every case that the assumptions and the identities leave possible.
-pub(super) fn signs(arena: &mut Arena, known: &Known, step: &CaseSplit) -> Result<Fact, Fault> {
+pub fn signs(arena: &mut Arena, known: &Known, step: &CaseSplit) -> Result<Fact> {
     known.all(&[&step.assume[..], &step.split, &[step.left, step.right]].concat())?;
-    require(step.split.len() <= MAX_NESTING, Fault::TooLarge)?;
-    for (index, Identity(scale, poly, sum)) in step.identities.iter().enumerate() {
-        let mut difference = &**arena.poly(known.poly(*poly)?) * &Poly::constant(-&scale.0);
-        for Product(constant, factors) in sum {
-            let (mut product, mut last) = (Poly::constant(constant.0.clone()), Poly::constant(1));
-            for &(factor, exponent) in factors {
-                require(exponent as usize <= MAX_DEGREE, Fault::TooLarge)?;
-                product = &product * &last;
-                last = arena.poly(known.poly(factor)?).pow(exponent as usize);
-            }
-            difference.add_product(&product, &last);
-        }
-        require(
-            difference.is_zero() && !scale.0.is_zero(),
-            Fault::FalseIdentity { identity: index },
-        )?;
+    require(step.split.len() <= MAX_NESTING, Fault::TooDeep)?;
+    for (identity, data) in step.identities.iter().enumerate() {
+        let mut polys = data.2.iter().flat_map(|product| &product.1).map(|power| power.0);
+        polys.try_fold(known.poly(data.1)?, |_, poly| known.poly(poly))?;
+        tasks::duty(identity, || require(holds(arena, data), Fault::FalseIdentity { identity }))?;
     }
-    let mut case = Supposition::default();
+    let mut case = Case::default();
     step.assume.iter().for_each(|&assumption| case.suppose(arena, assumption));
     settle(arena, step, case, &step.split)?;
     let assumptions = step.assume.iter().copied().collect();
     Ok(Fact { assumptions, ..Fact::new(step.left, step.right) })
 }
 
-fn settle(
-    arena: &mut Arena,
-    step: &CaseSplit,
-    mut case: Supposition,
-    mut split: &[Formula],
-) -> Result<(), Fault> {
+fn holds(arena: &Arena, Identity(scale, poly, sum): &Identity) -> bool {
+    let power = |&(factor, exponent): &(PolyId, u32)| arena.poly(factor).pow(exponent as usize);
+    let add = |sum: Poly, Product(constant, factors): &Product| {
+        sum.plus(&Poly::constant(constant.0.clone()), &Poly::product(factors.iter().map(power)))
+    };
+    !scale.0.is_zero() && sum.iter().fold(arena.poly(*poly).scaled(-&scale.0), add).is_zero()
+}
+
+fn settle(arena: &mut Arena, step: &CaseSplit, mut case: Case, split: &[Formula]) -> Result<()> {
+    // A case costs far more than its time, so that an exponential split is soon refused.
+    spend([1 << 18])?;
     case.deduce(arena, &step.identities);
     let value = |formula| arena.evaluate(formula, &mut |part| case.value(arena, part));
     if case.absurd || step.assume.iter().any(|&assumption| value(assumption) == Some(false)) {
@@ -101,47 +86,34 @@ fn settle(
     if let Some((left, right)) = value(step.left).zip(value(step.right)) {
         return require(left == right, Fault::OpenCase);
     }
-    let condition = loop {
-        let &next = split.split_off_first().ok_or(Fault::OpenCase)?;
-        if case.value(arena, next).is_none() {
-            break next;
-        }
-    };
-    for side in [condition, arena.not(condition)] {
+    let next = split.iter().position(|&formula| case.value(arena, formula).is_none());
+    let next = next.ok_or(Fault::OpenCase)?;
+    for side in [split[next], arena.not(split[next])] {
         let mut narrower = case.clone();
         narrower.suppose(arena, side);
-        settle(arena, step, narrower, split)?;
+        settle(arena, step, narrower, &split[next + 1..])?;
     }
     Ok(())
 }
 
-/// Under the assumptions the formula is false, by reverse unit propagation along the hints.
-pub(super) fn resolve(
-    arena: &mut Arena,
-    assume: &[Formula],
-    formula: Formula,
-    hints: &[&Fact],
-) -> Result<Fact, Fault> {
-    let assumptions = assume.iter().copied().collect();
-    let mut fact = Fact { assumptions, ..Fact::new(formula, Formula::FALSE) };
-    let mut case = Supposition::default();
-    assume.iter().chain([&formula]).for_each(|&given| case.suppose(arena, given));
-    for (hint, premise) in hints.iter().enumerate() {
+/// Under the given formulas the goal is false, by reverse unit propagation along the hints.
+pub fn resolve(arena: &mut Arena, given: &[Formula], goal: Formula, by: &[&Fact]) -> Result<Fact> {
+    let mut fact = Fact::new(goal, Formula::FALSE);
+    fact.assumptions.extend(given);
+    let mut case = Case::default();
+    given.iter().chain([&goal]).for_each(|&formula| case.suppose(arena, formula));
+    for (hint, premise) in by.iter().enumerate() {
+        let (left, right) = premise.sides();
+        require(right <= Formula::FALSE, Fault::NotAConflict { hint })?;
         // The premise says that these do not all hold.
-        let refuted = match premise.right {
-            Formula::FALSE => premise.left,
-            Formula::TRUE => arena.not(premise.left),
-            _ => return Err(Fault::NotAConflict { hint }),
-        };
+        let refuted = if right == Formula::TRUE { arena.not(left) } else { left };
         let members = premise.assumptions.iter().copied().chain([refuted]);
-        let mut open: Vec<Formula> =
-            members.filter(|&m| case.value(arena, m) != Some(true)).collect();
+        let mut open = Vec::from_iter(members.filter(|&m| case.value(arena, m) != Some(true)));
         open.dedup();
         require(open.len() <= 1, Fault::NotUnit { hint })?;
         let consequence = open.first().map_or(Formula::FALSE, |&last| arena.not(last));
         case.suppose(arena, consequence);
         fact.except.extend(&premise.except);
     }
-    require(case.absurd, Fault::NoConflict)?;
-    Ok(fact)
+    require(case.absurd, Fault::NoConflict).map(|()| fact)
 }

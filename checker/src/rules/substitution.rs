@@ -1,73 +1,24 @@
 //! Virtual substitution in degree at most 2 (Weispfenning 1988, 1997), and degree shifts.
 
-use std::collections::BTreeSet;
-
-use serde::{Deserialize, Serialize};
-
 use super::logic::never_binds;
-use super::{Fact, Fault, require};
-use crate::arithmetic::Signs::{self, *};
-use crate::arithmetic::{Poly, Var};
-use crate::format::TestPoints;
-use crate::language::{Arena, Connective, Formula, Node, PolyId};
+pub use crate::format::{RootSpec, TestPoint};
+use crate::{arithmetic::Signs::*, prelude::*};
 
-/// A real root of `a*x^2 + b*x + c`, by the sign that the slope `2*a*x + b` has there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum RootSpec {
-    /// `-c / b`, where `a = 0` and `b` has one of these signs, of which none is zero.
-    Linear(Signs),
-    /// `(-b + sqrt(b^2 - 4*a*c)) / 2*a`, where `a` is not zero.
-    Rising,
-    /// `(-b - sqrt(b^2 - 4*a*c)) / 2*a`, where `a` is not zero.
-    Falling,
-}
-
-/// A side is `Lt` for the left, `Gt` for the right, and `Eq` for neither.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum TestPoint {
-    /// Far enough out on one side.
-    Infinity(Signs),
-    /// A root, or close enough to it on one side.
-    Near(PolyId, RootSpec, Signs),
-}
-
-pub(super) fn substitute(
-    arena: &mut Arena,
-    var: Var,
-    body: Formula,
-    points: TestPoints,
-) -> Result<Fact, Fault> {
+pub fn substitute(arena: &mut Arena, var: Var, body: Formula, points: TestPoints) -> Result<Fact> {
     let (set, rest) = elimination_set(arena, var, body, points)?;
-    let mut cases = vec![rest];
-    for point in set {
-        cases.push(instance(arena, var, body, point)?);
-    }
+    let cases = set.into_iter().map(|point| instance(arena, var, body, point));
+    let cases: Vec<Formula> = cases.chain([Ok(rest)]).collect::<Result<_>>()?;
     Ok(Fact::new(arena.exists(&[var], body), arena.or(cases)))
 }
 
 /// Test points, and a formula for what they leave out: that a Gauss equation vanishes identically.
-pub fn elimination_set(
-    arena: &mut Arena,
-    var: Var,
-    body: Formula,
-    points: TestPoints,
-) -> Result<(BTreeSet<TestPoint>, Formula), Fault> {
-    let inward = match points {
+type Set = (BTreeSet<TestPoint>, Formula);
+
+pub fn elimination_set(arena: &mut Arena, var: Var, body: Formula, by: TestPoints) -> Result<Set> {
+    let inward = match by {
         TestPoints::Lower => Gt,
         TestPoints::Upper => Lt,
-        TestPoints::Gauss(equation) => {
-            let conjuncts = arena.operands(Connective::And, &body).to_vec();
-            require(conjuncts.contains(&equation), Fault::NotAnEquation)?;
-            let &Node::Atom(poly, Eq) = arena.node(equation) else {
-                return Err(Fault::NotAnEquation);
-            };
-            let others = arena.and(conjuncts.into_iter().filter(|&other| other != equation));
-            let (trivial, rest) = (
-                vanishes(arena, &arena.poly(poly).coefficients(var)),
-                arena.exists(&[var], others),
-            );
-            return Ok((endpoints(poly, Eq, Gt).collect(), arena.and([trivial, rest])));
-        }
+        TestPoints::Gauss(equation) => return gauss(arena, var, body, equation),
     };
     let mut set = BTreeSet::from([TestPoint::Infinity(-inward)]);
     for part in arena.subformulas(body).into_iter().filter(|&part| arena.mentions(part, var)) {
@@ -80,6 +31,16 @@ pub fn elimination_set(
     Ok((set, Formula::FALSE))
 }
 
+fn gauss(arena: &mut Arena, var: Var, body: Formula, equation: Formula) -> Result<Set> {
+    let conjuncts = arena.operands(Connective::And, &body).to_vec();
+    require(conjuncts.contains(&equation), Fault::NotAnEquation)?;
+    let &Node::Atom(poly, Eq) = arena.node(equation) else { return Err(Fault::NotAnEquation) };
+    let others = arena.and(conjuncts.into_iter().filter(|&other| other != equation));
+    let coefficients = arena.poly(poly).coefficients(var);
+    let parts = [atoms(arena, &coefficients, Eq), arena.exists(&[var], others)];
+    Ok((endpoints(poly, Eq, Gt).collect(), arena.and(parts)))
+}
+
 /// Where an atom can become true as the variable moves `inward`.
 fn endpoints(poly: PolyId, relation: Signs, inward: Signs) -> impl Iterator<Item = TestPoint> {
     let slopes = if relation == Eq { Ne } else { (relation & Ne) * inward };
@@ -90,19 +51,10 @@ fn endpoints(poly: PolyId, relation: Signs, inward: Signs) -> impl Iterator<Item
 }
 
 /// The test point exists, and `body` holds there.
-pub fn instance(
-    arena: &mut Arena,
-    var: Var,
-    body: Formula,
-    point: TestPoint,
-) -> Result<Formula, Fault> {
+pub fn instance(arena: &mut Arena, var: Var, body: Formula, point: TestPoint) -> Result<Formula> {
     let (poly, spec, side) = match point {
         TestPoint::Near(poly, spec, side) => (poly, spec, side),
-        TestPoint::Infinity(side) => {
-            return rewrite(arena, var, body, |arena, g, relation| {
-                Ok(far(arena, g, relation, side))
-            });
-        }
+        TestPoint::Infinity(end) => return rewrite(arena, var, body, &|a, g, s| far(a, g, s, end)),
     };
     never_binds(arena, body, arena.variables(poly))?;
     let mut coefficients = arena.poly(poly).coefficients(var);
@@ -113,18 +65,15 @@ pub fn instance(
     if guard == Formula::FALSE {
         return Ok(guard);
     }
-    let holds =
-        rewrite(arena, var, body, |arena, g, relation| Ok(root.near(arena, g, relation, side)))?;
+    let holds = rewrite(arena, var, body, &|arena, g, signs| root.near(arena, g, signs, side))?;
     Ok(arena.and([guard, holds]))
 }
 
-/// Replaces each atom with `var`, given as its coefficients and its relation.
-fn rewrite(
-    arena: &mut Arena,
-    var: Var,
-    body: Formula,
-    image: impl Fn(&mut Arena, &[Poly], Signs) -> Result<Formula, Fault>,
-) -> Result<Formula, Fault> {
+/// What becomes of an atom, which is given as its coefficients and its relation.
+type Image<'a> = &'a dyn Fn(&mut Arena, &[Poly], Signs) -> Result<Formula>;
+
+/// Replaces each atom with `var`.
+fn rewrite(arena: &mut Arena, var: Var, body: Formula, image: Image) -> Result<Formula> {
     never_binds(arena, body, &[var])?;
     arena.map_atoms(body, |arena, atom| match *arena.node(atom) {
         _ if !arena.mentions(atom, var) => Ok(atom),
@@ -133,21 +82,14 @@ fn rewrite(
     })
 }
 
-fn vanishes(arena: &mut Arena, g: &[Poly]) -> Formula {
-    let zeros: Vec<Formula> = g.iter().map(|c| arena.atom(c.clone(), Eq)).collect();
-    arena.and(zeros)
-}
+/// That the member of a sequence at an index has one of these signs.
+type Has<'a> = &'a dyn Fn(&mut Arena, usize, Signs) -> Formula;
 
-/// The first of a sequence that is not zero has a sign in `relation`; `has` speaks of a member.
+/// The first of a sequence that is not zero has a sign in `relation`.
 /// Away from its roots, `g` is zero only if it vanishes identically.
-fn first_sign(
-    arena: &mut Arena,
-    g: &[Poly],
-    relation: Signs,
-    has: impl Fn(&mut Arena, usize, Signs) -> Formula,
-) -> Formula {
+fn first_sign(arena: &mut Arena, g: &[Poly], relation: Signs, has: Has) -> Formula {
     if relation == -relation {
-        let zero = vanishes(arena, g);
+        let zero = atoms(arena, g, Eq);
         return if relation == Eq { zero } else { arena.not(zero) };
     }
     let last = has(arena, g.len() - 1, relation);
@@ -159,11 +101,11 @@ fn first_sign(
 }
 
 /// Far out, the highest coefficient that is not zero gives the sign.
-fn far(arena: &mut Arena, g: &[Poly], relation: Signs, side: Signs) -> Formula {
-    first_sign(arena, g, relation, |arena, i, signs| {
+fn far(arena: &mut Arena, g: &[Poly], relation: Signs, side: Signs) -> Result<Formula> {
+    Ok(first_sign(arena, g, relation, &|arena, i, signs| {
         let degree = g.len() - 1 - i;
         arena.atom(g[degree].clone(), signs * side.pow(degree as u32))
-    })
+    }))
 }
 
 struct Root {
@@ -175,30 +117,28 @@ struct Root {
 
 impl Root {
     fn discriminant(&self) -> Poly {
-        &self.b * &self.b - &(&(&self.a * &self.c) * &Poly::constant(4))
+        (&self.b * &self.b).plus(&self.a.scaled(-4), &self.c)
     }
 
     /// The root exists.
     fn guard(&self, arena: &mut Arena) -> Formula {
-        let conditions = match self.spec {
-            RootSpec::Linear(slopes) => [(self.a.clone(), Eq), (self.b.clone(), slopes)],
-            _ if self.a.is_zero() => return Formula::FALSE,
-            _ => [(self.a.clone(), Ne), (self.discriminant(), Ge)],
-        };
-        let atoms = conditions.map(|(poly, signs)| arena.atom(poly, signs));
-        arena.and(atoms)
+        match self.spec {
+            RootSpec::Linear(slopes) => both(arena, (&self.a, Eq), (&self.b, slopes)),
+            _ if self.a.is_zero() => Formula::FALSE,
+            _ => both(arena, (&self.a, Ne), (&self.discriminant(), Ge)),
+        }
     }
 
     /// Beside the root, the lowest derivative that is not zero gives the sign.
-    fn near(&self, arena: &mut Arena, g: &[Poly], relation: Signs, side: Signs) -> Formula {
+    fn near(&self, arena: &mut Arena, g: &[Poly], relation: Signs, side: Signs) -> Result<Formula> {
+        spend([g.len(), g.len(), if side == Eq { g.len() / 64 } else { g.len() * 64 }])?;
         if side == Eq {
-            return self.at(arena, g, relation);
+            return Ok(self.at(arena, g, relation));
         }
-        first_sign(arena, g, relation, |arena, order, signs| {
-            let derive =
-                |g: Vec<Poly>, _| (1..g.len()).map(|i| &g[i] * &Poly::constant(i)).collect();
+        Ok(first_sign(arena, g, relation, &|arena, order, signs| {
+            let derive = |g: Vec<Poly>, _| (1..g.len()).map(|i| g[i].scaled(i)).collect();
             self.at(arena, &(0..order).fold(g.to_vec(), derive), signs * side.pow(order as u32))
-        })
+        }))
     }
 
     /// Under the guard, `g` has a sign in `relation` at the root.
@@ -222,7 +162,7 @@ impl Root {
             scale = &scale * a;
         }
         // 2*a*(u*x + v) = rational + radical * sqrt(discriminant) has the sign of a^len * g(x).
-        let mut rational = &(&v * a) * &Poly::constant(2) - &(&u * b);
+        let mut rational = &v * &a.scaled(2) - &(&u * b);
         let mut radical = if *spec == RootSpec::Rising { u } else { -&u };
         let norm = &rational * &rational - &(&(&radical * &radical) * &self.discriminant());
         if g.len() % 2 == 1 {
@@ -234,15 +174,11 @@ impl Root {
 
 /// `p + q*sqrt(d)` has a sign in `relation`, where `norm` has the sign of `p^2 - q^2*d`.
 fn surd(arena: &mut Arena, p: &Poly, q: &Poly, norm: &Poly, relation: Signs) -> Formula {
-    let mut both = |first: (&Poly, Signs), second: (&Poly, Signs)| {
-        let atoms = [first, second].map(|(poly, signs)| arena.atom(poly.clone(), signs));
-        arena.and(atoms)
-    };
     match relation {
-        _ if q.is_zero() => both((p, relation), (q, Eq)),
-        Eq => both((&(p * q), Le), (norm, Eq)),
+        _ if q.is_zero() => arena.atom(p.clone(), relation),
+        Eq => both(arena, (&(p * q), Le), (norm, Eq)),
         Le | Ge => {
-            let cases = [both((p, relation), (norm, Ge)), both((q, relation), (norm, Le))];
+            let cases = [(p, Ge), (q, Le)].map(|(x, by)| both(arena, (x, relation), (norm, by)));
             arena.or(cases)
         }
         Lt | Gt | Ne => {
@@ -253,27 +189,24 @@ fn surd(arena: &mut Arena, p: &Poly, q: &Poly, norm: &Poly, relation: Signs) -> 
     }
 }
 
-pub(super) fn shift(
-    arena: &mut Arena,
-    var: Var,
-    body: Formula,
-    degree: u32,
-) -> Result<Fact, Fault> {
+fn both(arena: &mut Arena, first: (&Poly, Signs), second: (&Poly, Signs)) -> Formula {
+    let atoms = [first, second].map(|(poly, signs)| arena.atom(poly.clone(), signs));
+    arena.and(atoms)
+}
+
+pub fn shift(arena: &mut Arena, var: Var, body: Formula, degree: u32) -> Result<Fact> {
     let shifted = shifted(arena, var, body, degree)?;
     Ok(Fact::new(arena.exists(&[var], body), arena.exists(&[var], shifted)))
 }
 
 /// `body` with `var` in place of `var^degree`, and the condition that such a power exists.
-pub fn shifted(arena: &mut Arena, var: Var, body: Formula, degree: u32) -> Result<Formula, Fault> {
+pub fn shifted(arena: &mut Arena, var: Var, body: Formula, degree: u32) -> Result<Formula> {
     require(degree > 0, Fault::NotAPower)?;
-    let lowered = rewrite(arena, var, body, |arena, g, relation| {
+    let lowered = rewrite(arena, var, body, &|arena, g, relation| {
         let blocks = g.chunks(degree as usize);
-        require(
-            blocks.clone().all(|block| block[1..].iter().all(Poly::is_zero)),
-            Fault::NotAPower,
-        )?;
+        let spaced = blocks.clone().all(|block| block[1..].iter().all(Poly::is_zero));
         let poly = Poly::from_coefficients(var, blocks.map(|block| block[0].clone()).collect());
-        Ok(arena.atom(poly, relation))
+        require(spaced, Fault::NotAPower).map(|()| arena.atom(poly, relation))
     })?;
     let range = arena.atom(Poly::variable(var), Signs::Any.pow(degree));
     Ok(arena.and([lowered, range]))

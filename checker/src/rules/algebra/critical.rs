@@ -1,50 +1,34 @@
 //! The rule of critical points: each component of an algebraic set has a point nearest to a centre.
 
-use std::collections::BTreeMap;
+use crate::prelude::*;
 
-use super::equations;
-use crate::arithmetic::{Integer, Poly, Signs, Var};
-use crate::format::Critical;
-use crate::language::{Arena, Connective, Formula, Node};
-use crate::rules::{Fault, Known, require};
+/// The coordinates of a space, and equations in them.
+type Set<'a> = (&'a [Var], Formula);
 
-/// Equations that include those of `set`, and have a real solution on each of its components.
-pub(crate) fn critical(
-    arena: &mut Arena,
-    known: &Known,
-    vars: &[Var],
-    set: Formula,
-    step: &Critical,
-) -> Result<Formula, Fault> {
+/// Equations that include those of the set, and have a real solution on each of its components.
+pub fn critical(arena: &mut Arena, known: &Known, set: Set, step: &Critical) -> Result<Formula> {
+    let (vars, set) = set;
     let poly = |&atom: &Formula| match *arena.node(atom) {
         Node::Atom(poly, Signs::Eq) => Ok(Poly::clone(arena.poly(poly))),
         _ => Err(Fault::NotAConjunction),
     };
-    let polys: Vec<Poly> =
-        arena.operands(Connective::And, &set).iter().map(poly).collect::<Result<_, _>>()?;
+    let polys = arena.operands(Connective::And, &set).iter().map(poly);
+    let polys: Vec<Poly> = polys.collect::<Result<_>>()?;
     require(step.centre.len() == vars.len(), Fault::BadCentre)?;
-    let mut nearest = equations(arena, &distance_minors(&polys, vars, &step.centre));
+    let mut nearest = atoms(arena, &distance_minors(&polys, vars, &step.centre), Signs::Eq);
     if let Some(limits) = step.limits {
-        let fact = known.fact(limits)?;
-        require(polys.len() == 1, Fault::NotALimit)?;
-        let (off, minors) = (arena.not(set), arena.operands(Connective::And, &nearest));
-        let granted = fact.assumptions.iter().all(|given| *given == off || minors.contains(given));
-        require(granted && fact.except.is_empty() && fact.left == Formula::TRUE, Fault::NotALimit)?;
-        nearest = fact.right;
+        let given = [arena.not(set), nearest];
+        let derived = known.fact(limits)?.consequence(arena, &given);
+        nearest = derived.filter(|_| polys.len() == 1).ok_or(Fault::NotALimit)?;
     }
     Ok(arena.and([set, nearest]))
 }
 
 /// They vanish where the gradients and the direction to the centre are linearly dependent.
 pub fn distance_minors(polys: &[Poly], vars: &[Var], centre: &[Integer]) -> Vec<Poly> {
-    let mut rows = jacobian(polys, vars);
-    rows.push(
-        vars.iter()
-            .zip(centre)
-            .map(|(&var, a)| Poly::variable(var) - &Poly::constant(a.0.clone()))
-            .collect(),
-    );
-    maximal_minors(&rows)
+    let offset = |(&var, a): (&Var, &Integer)| Poly::variable(var) - &Poly::constant(a.0.clone());
+    let direction = vars.iter().zip(centre).map(offset).collect();
+    maximal_minors(&[jacobian(polys, vars), vec![direction]].concat())
 }
 
 pub fn jacobian(polys: &[Poly], vars: &[Var]) -> Vec<Vec<Poly>> {
@@ -55,7 +39,9 @@ pub fn jacobian(polys: &[Poly], vars: &[Var]) -> Vec<Vec<Poly>> {
 pub fn maximal_minors(rows: &[Vec<Poly>]) -> Vec<Poly> {
     let mut minors = BTreeMap::from([(Vec::new(), Poly::constant(1))]);
     for row in rows {
-        for (columns, minor) in std::mem::take(&mut minors) {
+        // Their number is exponential, so each pays for its memory.
+        let paid = |_: &_| spend([row.len(), 1 << 16]).is_ok();
+        for (columns, minor) in mem::take(&mut minors).into_iter().take_while(paid) {
             for (column, entry) in row.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
                 let Err(place) = columns.binary_search(&column) else { continue };
                 let wider = [&columns[..place], &[column], &columns[place..]].concat();

@@ -1,37 +1,33 @@
 //! A quotient algebra given by multiplication matrices, and its trace forms.
 
-use super::{degree, dot, product};
-use crate::arithmetic::Poly;
-use crate::format::Quotient;
-use crate::rules::{Fault, require};
+use crate::prelude::*;
 
 type Matrix = Vec<Vec<Poly>>;
 
 /// The certificate's matrices act on linear forms, and their transposes on elements.
-pub(super) struct Algebra<'a> {
+pub struct Algebra<'a> {
     data: &'a Quotient,
     denominator: Poly,
     transposes: Vec<Matrix>,
 }
 
 fn times(matrix: &Matrix, vector: &[Poly]) -> Vec<Poly> {
-    matrix.iter().map(|row| dot(row, vector)).collect()
+    matrix.iter().map(|row| Poly::dot(row, vector)).collect()
 }
 
 impl<'a> Algebra<'a> {
-    pub fn new(data: &'a Quotient) -> Result<Algebra<'a>, Fault> {
+    pub fn new(data: &'a Quotient) -> Result<Algebra<'a>> {
         let (Quotient { vars, matrices, .. }, size) = (data, data.basis.len());
-        let square =
-            |matrix: &Matrix| matrix.len() == size && matrix.iter().all(|row| row.len() == size);
+        spend([size, size, size, 16])?;
+        let square = |m: &Matrix| m.len() == size && m.iter().all(|row| row.len() == size);
         let shaped = matrices.len() == vars.len() && matrices.iter().all(square);
         let mut scalars = matrices.iter().flatten().flatten().chain(&data.denominator);
         let scalar = scalars.all(|entry| vars.iter().all(|&var| entry.degree(var) == 0));
-
         require(shaped && scalar && vars.is_sorted_by(|a, b| a < b), Fault::NotAnAlgebra)?;
-        let transpose =
-            |m: &Matrix| (0..size).map(|j| m.iter().map(|row| row[j].clone()).collect()).collect();
+        let column = |m: &Matrix, j: usize| m.iter().map(|row| row[j].clone()).collect();
+        let transpose = |m: &Matrix| (0..size).map(|j| column(m, j)).collect();
         let transposes = matrices.iter().map(transpose).collect();
-        Ok(Algebra { data, denominator: product(&data.denominator), transposes })
+        Ok(Algebra { data, denominator: Poly::product(&data.denominator), transposes })
     }
 
     fn unit(&self, place: usize) -> Vec<Poly> {
@@ -45,18 +41,16 @@ impl<'a> Algebra<'a> {
             let scalar = poly * &self.denominator.pow(degree);
             return vector.iter().map(|entry| entry * &scalar).collect();
         };
-        let mut sum = vec![Poly::ZERO; vector.len()];
-        for (power, part) in poly.coefficients(self.data.vars[rest.len()]).iter().enumerate().rev()
-        {
+        let parts = poly.coefficients(self.data.vars[rest.len()]);
+        parts.iter().enumerate().rfold(Vec::new(), |sum, (power, part)| {
             let term = self.apply(rest, part, degree - power, vector);
-            sum = term.into_iter().zip(times(matrix, &sum)).map(|(a, b)| a + &b).collect();
-        }
-        sum
+            term.into_iter().zip(times(matrix, &sum)).map(|(a, b)| a + &b).collect()
+        })
     }
 
     /// The coordinates of a polynomial, times the denominator to the power of its degree.
     pub fn residue(&self, poly: &Poly) -> Vec<Poly> {
-        self.apply(&self.transposes, poly, degree(poly, &self.data.vars), &self.unit(0))
+        self.apply(&self.transposes, poly, poly.total_degree(&self.data.vars), &self.unit(0))
     }
 
     /// These vanish if each member of the basis has its own coordinates, and the matrices commute.
@@ -64,18 +58,16 @@ impl<'a> Algebra<'a> {
         let mut all = Vec::new();
         for (place, member) in self.data.basis.iter().enumerate() {
             let mut coordinates = self.residue(member);
-            let own = self.denominator.pow(degree(member, &self.data.vars));
+            let own = self.denominator.pow(member.total_degree(&self.data.vars));
             coordinates[place].add_product(&own, &Poly::constant(-1));
             all.extend(coordinates);
         }
         let pairs = || self.data.matrices.iter().zip(&self.transposes);
         for (i, (a, a_transposed)) in pairs().enumerate() {
             for (b, b_transposed) in pairs().take(i) {
-                for (a_row, b_row) in a.iter().zip(b) {
-                    let products =
-                        times(b_transposed, a_row).into_iter().zip(times(a_transposed, b_row));
-                    all.extend(products.map(|(ab, ba)| ab - &ba));
-                }
+                let ab = a.iter().flat_map(|row| times(b_transposed, row));
+                let ba = b.iter().flat_map(|row| times(a_transposed, row));
+                all.extend(ab.zip(ba).map(|(ab, ba)| ab - &ba));
             }
         }
         all
@@ -84,20 +76,20 @@ impl<'a> Algebra<'a> {
     /// For each variable times a member of the basis, its difference from what the matrix says.
     pub fn border_relations(&self) -> Vec<Poly> {
         let Quotient { vars, basis, matrices, .. } = self.data;
-        let mut all = vec![Poly::constant(1) - &dot(&self.unit(0), basis)];
+        let mut all = vec![Poly::constant(1) - &Poly::dot(&self.unit(0), basis)];
         for (&var, matrix) in vars.iter().zip(matrices) {
             let scaled = &self.denominator * &Poly::variable(var);
-            all.extend(basis.iter().zip(matrix).map(|(b, row)| &scaled * b - &dot(row, basis)));
+            let relation = |(b, row): (&Poly, &Vec<Poly>)| &scaled * b - &Poly::dot(row, basis);
+            all.extend(basis.iter().zip(matrix).map(relation));
         }
         all
     }
 
     /// For each pair, the linear form `f -> form(poly * f)`. All are scaled by one positive number.
     pub fn shifted(&self, pairs: &[(&Poly, &[Poly])]) -> Matrix {
-        let degrees = pairs.iter().map(|pair| degree(pair.0, &self.data.vars));
+        let degrees = pairs.iter().map(|pair| pair.0.total_degree(&self.data.vars));
         let even = degrees.fold(0, Ord::max).next_multiple_of(2);
-        let apply =
-            |&(poly, form): &(&Poly, &[Poly])| self.apply(&self.data.matrices, poly, even, form);
+        let apply = |pair: &(&Poly, &[Poly])| self.apply(&self.data.matrices, pair.0, even, pair.1);
         let mut forms: Matrix = pairs.iter().map(apply).collect();
         for square in self.data.denominator.iter().map(|factor| factor.pow(2)) {
             for _ in 0..even / 2 {

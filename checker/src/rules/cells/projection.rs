@@ -1,15 +1,9 @@
 //! What must be invariant on a base so that the stretches above it are cells.
 
-use std::collections::{BTreeMap, BTreeSet};
+use super::{line::Roots, sample::Sample, tables::Tables};
+use crate::prelude::*;
 
-use super::line::Roots;
-use super::sample::Sample;
-use super::tables::Tables;
-use crate::arithmetic::Signs;
-use crate::format::{Bound, Local, Stretch};
-use crate::rules::Fault;
-
-/// What a polynomial must keep throughout a cell. Each implies those before it.
+/// What a polynomial must keep throughout a cell.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Need {
     Sign,
@@ -17,110 +11,63 @@ pub enum Need {
     Valuation,
     /// The cell's place among its roots, which stay the same in number.
     Position,
+    /// Above the cell, the order of its roots and another's. With itself, it must be delineable.
+    Order(Local),
 }
 
-#[derive(Default)]
-pub struct Needed(BTreeMap<Local, Need>);
+pub type Needs = BTreeSet<(Local, Need)>;
 
-impl Needed {
-    pub fn add(&mut self, poly: Local, need: Need) {
-        let entry = self.0.entry(poly).or_insert(need);
-        *entry = need.max(*entry);
-    }
-
-    pub fn merge(&mut self, other: Needed) {
-        other.0.into_iter().for_each(|(poly, need)| self.add(poly, need));
-    }
-}
-
-/// Collects the projection of one line.
-#[derive(Default)]
-pub struct Projection {
-    /// The needed polynomials of lower levels.
-    lower: Needed,
-    /// The polynomials that must be delineable.
-    delineable: BTreeSet<Local>,
-    /// The pairs whose roots must keep their order.
-    pairs: BTreeSet<(Local, Local)>,
-}
-
-impl Projection {
-    pub fn pair(&mut self, p: Local, q: Local) {
-        if p != q {
-            self.pairs.insert((p.min(q), p.max(q)));
-        }
-    }
-
-    /// Makes `needed` invariant on the stretch. `sample` is the stretch's own.
-    pub fn of_stretch(
-        tables: &Tables,
-        sample: &mut Sample,
-        roots: &Roots,
-        stretch: &Stretch,
-        needed: Needed,
-    ) -> Result<Projection, Fault> {
-        let (level, (lower, upper)) = (sample.level() - 1, stretch.bounds());
-        let mut projection = Projection::default();
-        projection.delineable.extend(lower.iter().chain(&upper).map(|bound| bound.0));
-        lower.zip(upper).into_iter().for_each(|(lower, upper)| projection.pair(lower.0, upper.0));
-        for (poly, need) in needed.0 {
-            if tables.level(poly)? < level {
-                projection.lower.add(poly, need);
-            } else if let Stretch::Section(Bound(own, _), _) = *stretch {
-                // On a section, the resultant alone keeps a sign; and non-zero is valuation zero.
-                projection.pair(own, poly);
-                let sign_suffices = match need {
-                    Need::Sign => true,
-                    Need::Valuation => {
-                        sample.sign_of(poly, tables.poly(poly)?, level)? != Signs::Eq
-                    }
-                    Need::Position => false,
-                };
-                if !sign_suffices || roots.is_nullified(own) {
-                    projection.delineable.insert(poly);
-                }
-            } else {
-                projection.delineable.insert(poly);
-                for &place in roots.of(poly)? {
-                    let fence = lower.filter(|l| place <= l.1).or(upper.filter(|u| place >= u.1));
-                    projection.pair(fence.ok_or(Fault::RootInSector { poly })?.0, poly);
-                }
+/// What the base needs so that `needs` hold on a stretch. `sample` is the stretch's own.
+pub fn of_stretch(sample: &mut Sample, roots: &Roots, on: &Stretch, needs: Needs) -> Result<Needs> {
+    let (tables, level, (lower, upper)) = (roots.tables, sample.level() - 1, on.bounds());
+    let (mut base, mut pairs) = (Needs::new(), Vec::new());
+    pairs.extend(lower.iter().chain(&upper).map(|bound| (bound.0, bound.0)));
+    pairs.extend(lower.zip(upper).map(|(lower, upper)| (lower.0, upper.0)));
+    for (poly, need) in needs {
+        if tables.level(poly)? < level {
+            base.insert((poly, need));
+        } else if let Stretch::Section(Bound(own, _), _) = *on {
+            // On a section, the resultant alone keeps a sign; and non-zero is valuation zero.
+            let mut sign = || sample.sign_of(poly, tables.poly(poly)?, level);
+            let suffices = need == Need::Sign || need == Need::Valuation && sign()? != Signs::Eq;
+            pairs.push((own, poly));
+            pairs.extend((!suffices || roots.nullified.contains(&own)).then_some((poly, poly)));
+        } else {
+            pairs.push((poly, poly));
+            for &place in roots.of(poly)? {
+                let fence = lower.filter(|l| place <= l.1).or(upper.filter(|u| place >= u.1));
+                pairs.push((fence.ok_or(Fault::RootInSector { poly })?.0, poly));
             }
         }
-        Ok(projection)
     }
+    base.extend(pairs.into_iter().map(|(p, q)| (p, Need::Order(q))));
+    Ok(base)
+}
 
-    pub fn merge(&mut self, other: Projection) {
-        self.lower.merge(other.lower);
-        self.delineable.extend(other.delineable);
-        self.pairs.extend(other.pairs);
+/// Replaces each need for an order by valuations of lower levels. `sample` is the base's.
+pub fn descend(tables: &Tables, sample: &mut Sample, needs: Needs) -> Result<Needs> {
+    let mut base = needs.clone();
+    for (poly, need) in needs {
+        let Need::Order(other) = need else { continue };
+        base.remove(&(poly, need));
+        let kept = if other == poly { coefficient(tables, sample, poly)? } else { Vec::new() };
+        let factors = tables.resultant((poly, other))?.iter().chain(&kept);
+        base.extend(factors.map(|factor| (factor.0, Need::Valuation)));
     }
+    Ok(base)
+}
 
-    /// The polynomials that the base needs. `sample` is the base's.
-    pub fn descend(self, tables: &Tables, sample: &mut Sample) -> Result<Needed, Fault> {
-        let (level, mut needed) = (sample.level(), self.lower);
-        let selves = self.delineable.iter().map(|&poly| (poly, poly));
-        for (p, q) in selves.chain(self.pairs) {
-            tables.resultant(p, q)?.iter().for_each(|factor| needed.add(factor.0, Need::Valuation));
-        }
-        for id in self.delineable {
-            // One coefficient stays non-zero; failing that, Lazard's trailing coefficient is kept.
-            let poly = tables.poly(id)?;
-            let specialised = sample.specialise(id, poly);
-            let trimmed = sample.trim(&specialised, level)?;
-            let mut coefficients = poly.outer(level).iter().filter(|c| !c.is_zero());
-            if trimmed.degree(level) == poly.degree(level)
-                || coefficients.clone().any(|c| c.as_constant().is_some())
-            {
-                continue;
-            }
-            let kept = match trimmed.is_zero() {
-                true => coefficients.next(),
-                false => poly.outer(level).get(trimmed.degree(level)),
-            };
-            let (_, factors) = tables.factorise(kept.ok_or(Fault::MissingFactors)?.clone())?;
-            factors.iter().for_each(|factor| needed.add(factor.0, Need::Valuation));
-        }
-        Ok(needed)
+/// The factors of a coefficient that is not zero at the sample, unless the leading one or a
+/// constant one serves. Failing that, they are those of Lazard's trailing coefficient.
+fn coefficient(tables: &Tables, sample: &mut Sample, id: Local) -> Result<Factors> {
+    let (level, poly) = (sample.level(), tables.poly(id)?);
+    let specialised = sample.specialise(id, poly);
+    let trimmed = sample.trim(&specialised, level)?;
+    let mut present = poly.outer(level).iter().filter(|c| !c.is_zero());
+    let degree = trimmed.degree(level);
+    if degree == poly.degree(level) || present.clone().any(|c| c.as_constant().is_some()) {
+        return Ok(Vec::new());
     }
+    let kept = if trimmed.is_zero() { present.next() } else { poly.outer(level).get(degree) };
+    Ok(tables.factorise(kept.ok_or(Fault::MissingFactors)?.clone())?.1.clone())
 }

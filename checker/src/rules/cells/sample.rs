@@ -1,16 +1,6 @@
 //! A real algebraic point, built a coordinate at a time, and exact signs at it.
 
-use std::sync::Arc;
-
-use num_bigint::BigInt;
-use num_traits::Signed;
-
-use crate::arithmetic::ball::Ball;
-use crate::arithmetic::{Poly, Rational, Signs, Var};
-use crate::format::Local;
-use crate::language::IdMap;
-use crate::limits::MAX_PRECISION;
-use crate::rules::Fault;
+use crate::prelude::*;
 
 /// The precision of a first attempt.
 const START_BITS: usize = 60;
@@ -23,19 +13,14 @@ const SUSPECT_BITS: usize = START_BITS << 4;
 
 /// The only root of `poly` over the earlier coordinates between `low` and `high`.
 #[derive(Clone)]
-pub struct Algebraic {
+pub struct Number {
     /// Its leading coefficient does not vanish at the earlier coordinates.
     pub poly: Arc<Poly>,
     pub low: Rational,
     pub high: Rational,
-    /// The sign of `poly` at `low`. At `high` it has the opposite one.
+    /// The sign of `poly` at `low`, whose opposite it has at `high`. If that is zero, the number
+    /// is the rational `low`.
     pub sign_below: Signs,
-}
-
-#[derive(Clone)]
-pub enum Number {
-    Rational(Rational),
-    Algebraic(Algebraic),
 }
 
 #[derive(Clone)]
@@ -62,56 +47,44 @@ impl Sample {
     /// Adds a coordinate, at which the polynomials `zeros` are known to vanish.
     pub fn push(&mut self, number: Number, zeros: impl Iterator<Item = Local>) {
         let signs = zeros.map(|id| (id, Signs::Eq)).collect();
-        self.0.push(Coordinate {
-            number,
-            ball: Default::default(),
-            specialised: IdMap::default(),
-            signs,
-        });
+        let (ball, specialised) = Default::default();
+        self.0.push(Coordinate { number, ball, specialised, signs });
     }
 
     pub fn pop(&mut self) {
         self.0.pop();
     }
 
-    /// A positive multiple of `poly` with the rational ones of the first coordinates put in.
-    pub fn substitute(&self, poly: &Poly, coordinates: Var) -> Poly {
-        let numbers = (0..coordinates).zip(&self.0);
-        numbers.fold(poly.clone(), |poly, (var, coordinate)| match &coordinate.number {
-            Number::Rational(value) => poly.substitute(var, value),
-            Number::Algebraic(_) => poly,
-        })
+    /// A positive multiple of `poly` with coordinate `var` put in, if that is rational and occurs.
+    fn put(&self, poly: &Poly, var: Var) -> Option<Poly> {
+        let Number { low, sign_below, .. } = &self.0[var as usize].number;
+        (*sign_below == Signs::Eq && poly.degree(var) > 0).then(|| poly.substitute(var, low))
     }
 
-    /// Like `substitute` for all coordinates, but shares the work between samples.
+    /// Puts in all rational coordinates, and shares the work between samples.
     pub fn specialise(&mut self, id: Local, poly: &Poly) -> Arc<Poly> {
         let mut levels = (0..self.level()).zip(&self.0).rev();
         let known = levels.find_map(|(var, c)| Some((var + 1, c.specialised.get(&id)?.clone())));
         let (start, mut current) = known.unwrap_or_else(|| (0, Arc::new(poly.clone())));
-        for (var, coordinate) in (start..).zip(&mut self.0[start as usize..]) {
-            match &coordinate.number {
-                Number::Rational(value) if current.degree(var) > 0 => {
-                    current = Arc::new(current.substitute(var, value));
-                    coordinate.specialised.insert(id, current.clone());
-                }
-                _ => {}
-            }
+        for var in start..self.level() {
+            let Some(next) = self.put(&current, var) else { continue };
+            current = Arc::new(next);
+            self.0[var as usize].specialised.insert(id, current.clone());
         }
         current
     }
 
     /// The sign of a polynomial of the table, whose level is `level`.
-    pub fn sign_of(&mut self, id: Local, poly: &Poly, level: Var) -> Result<Signs, Fault> {
-        if let Some(&sign) = self.0.get(level as usize).ok_or(Fault::Misplaced)?.signs.get(&id) {
-            return Ok(sign);
+    pub fn sign_of(&mut self, id: Local, poly: &Poly, level: Var) -> Result<Signs> {
+        if !self.0.get(level as usize).ok_or(Fault::Misplaced)?.signs.contains_key(&id) {
+            let specialised = self.specialise(id, poly);
+            let sign = self.sign(&specialised)?;
+            self.0[level as usize].signs.insert(id, sign);
         }
-        let specialised = self.specialise(id, poly);
-        let sign = self.sign(&specialised)?;
-        self.0[level as usize].signs.insert(id, sign);
-        Ok(sign)
+        Ok(self.0[level as usize].signs[&id])
     }
 
-    pub fn sign(&mut self, poly: &Poly) -> Result<Signs, Fault> {
+    pub fn sign(&mut self, poly: &Poly) -> Result<Signs> {
         let Some(var) = poly.main_variable() else { return Ok(self.enclose(poly, 0)?.sign()) };
         let mut remainder = Poly::constant(1);
         for bits in precisions() {
@@ -126,11 +99,11 @@ impl Sample {
                 return Ok(Signs::Eq);
             }
         }
-        Err(Fault::TooLarge)
+        Err(Fault::TooPrecise)
     }
 
     /// Whether coordinate `var` is a root of `poly`: whether their gcd changes sign around it.
-    fn shares_root(&mut self, poly: &Poly, var: Var) -> Result<bool, Fault> {
+    fn shares_root(&mut self, poly: &Poly, var: Var) -> Result<bool> {
         let number = self.algebraic(var)?.clone();
         let (mut gcd, mut next) = (Poly::clone(&number.poly), poly.clone());
         while !next.is_zero() {
@@ -141,40 +114,39 @@ impl Sample {
     }
 
     /// Drops the leading coefficients in `var` that vanish at the sample.
-    pub fn trim(&mut self, poly: &Poly, var: Var) -> Result<Poly, Fault> {
-        let mut coefficients = poly.outer(var);
-        while let Some((leading, rest)) = coefficients.split_last()
-            && self.sign(leading)? == Signs::Eq
-        {
-            coefficients = rest;
+    pub fn trim(&mut self, poly: &Poly, var: Var) -> Result<Poly> {
+        let mut coefficients = poly.outer(var).to_vec();
+        while coefficients.last().map(|c| self.sign(c)).transpose()? == Some(Signs::Eq) {
+            coefficients.pop();
         }
-        Ok(Poly::from_coefficients(var, coefficients.to_vec()))
+        Ok(Poly::from_coefficients(var, coefficients))
     }
 
     /// A non-zero multiple of the remainder over the sample, trimmed. So must the divisor be.
-    pub fn remainder(&mut self, poly: &Poly, divisor: &Poly, var: Var) -> Result<Poly, Fault> {
+    pub fn remainder(&mut self, poly: &Poly, divisor: &Poly, var: Var) -> Result<Poly> {
         // Exact division is much the cheaper, since its numbers do not grow.
-        if poly.divide(divisor).is_some() {
-            return Ok(Poly::ZERO);
-        }
-        self.trim(&poly.pseudo_remainder(divisor, var), var)
+        let exact = poly.divide(divisor).is_some();
+        if exact { Ok(Poly::ZERO) } else { self.trim(&poly.pseudo_remainder(divisor, var), var) }
     }
 
-    fn algebraic(&mut self, var: Var) -> Result<&mut Algebraic, Fault> {
-        match self.0.get_mut(var as usize).map(|coordinate| &mut coordinate.number) {
-            Some(Number::Algebraic(number)) => Ok(number),
-            _ => Err(Fault::Misplaced),
-        }
+    fn algebraic(&mut self, var: Var) -> Result<&mut Number> {
+        let number = self.0.get_mut(var as usize).map(|coordinate| &mut coordinate.number);
+        number.filter(|number| number.sign_below != Signs::Eq).ok_or(Fault::Misplaced)
     }
 
-    /// Encloses the coefficients in `var`, all times one positive number.
-    pub fn coefficients(&mut self, poly: &Poly, var: Var, bits: usize) -> Result<Vec<Ball>, Fault> {
-        let exact = poly.outer(var).iter().all(|c| c.as_constant().is_some());
-        poly.outer(var).iter().map(|c| self.enclose(c, if exact { 0 } else { bits })).collect()
+    /// Encloses the coefficients on the line above, all times one positive number.
+    pub fn coefficients(&mut self, poly: &Poly, bits: usize) -> Result<Vec<Ball>> {
+        let var = self.level();
+        self.enclose_all(poly.outer(var), if poly.is_in(&[var]) { 0 } else { bits })
+    }
+
+    fn enclose_all(&mut self, polys: &[Poly], bits: usize) -> Result<Vec<Ball>> {
+        polys.iter().map(|poly| self.enclose(poly, bits)).collect()
     }
 
     /// Encloses `2^bits` times the value.
-    fn enclose(&mut self, poly: &Poly, bits: usize) -> Result<Ball, Fault> {
+    fn enclose(&mut self, poly: &Poly, bits: usize) -> Result<Ball> {
+        spend([8 + bits / 64])?;
         let Some(var) = poly.main_variable() else {
             return Ok(Ball::exact(poly.as_constant().map_or(BigInt::ZERO, |c| c << bits)));
         };
@@ -182,68 +154,63 @@ impl Sample {
         if self.0[var as usize].ball.0 != bits {
             self.0[var as usize].ball = (bits, self.narrow(var, bits)?);
         }
-        let coefficients = poly.outer(var).iter().map(|c| self.enclose(c, bits));
-        let coefficients = coefficients.collect::<Result<Vec<Ball>, Fault>>()?;
-        Ok(Ball::horner(&coefficients, &self.0[var as usize].ball.1, bits))
+        Ball::horner(&self.enclose_all(poly.outer(var), bits)?, &self.0[var as usize].ball.1, bits)
     }
 
     /// Encloses a coordinate to about `bits`, by Abbott's quadratic interval refinement.
     /// Only `probe` matters for soundness; the rest chooses where to look.
-    fn narrow(&mut self, var: Var, bits: usize) -> Result<Ball, Fault> {
+    fn narrow(&mut self, var: Var, bits: usize) -> Result<Ball> {
         let mut number = self.algebraic(var)?.clone();
         let (mut working, mut gain, mut coefficients) = (bits + START_BITS, 2usize, Vec::new());
         loop {
             let Ball { centre, radius } = Ball::enclosing(&number.low, &number.high, working);
             if radius.bits() as usize <= working - bits + 2 {
-                let ball = Ball::enclosing(&number.low, &number.high, bits);
-                *self.algebraic(var)? = number;
-                return Ok(ball);
-            } else if working > MAX_PRECISION {
-                return Err(Fault::TooLarge);
+                *self.algebraic(var)? = number.clone();
+                return Ok(Ball::enclosing(&number.low, &number.high, bits));
             } else if coefficients.is_empty() {
-                let enclosed = number.poly.outer(var).iter().map(|c| self.enclose(c, working));
-                coefficients = enclosed.collect::<Result<_, _>>()?;
+                require(working <= MAX_PRECISION, Fault::TooPrecise)?;
+                coefficients = self.enclose_all(number.poly.outer(var), working)?;
             }
             let value = |x: &BigInt| Ball::horner(&coefficients, &Ball::exact(x.clone()), working);
             let mut probe = |x: BigInt| {
-                let (sign, x) = (value(&x).sign(), Rational::dyadic(x, working));
+                let (sign, x) = (value(&x)?.sign(), Rational::dyadic(x, working));
                 if number.low < x && x < number.high && sign == number.sign_below {
                     number.low = x;
                 } else if number.low < x && x < number.high && sign == -number.sign_below {
                     number.high = x;
                 }
-                sign
+                Ok(sign)
             };
             let radius = BigInt::from(radius);
-            let [a, b] = [&centre - &radius, &centre + &radius].map(|end| value(&end).centre.abs());
+            let height = |x: BigInt| value(&x).map(|ball| ball.centre.abs());
+            let (a, b) = (height(&centre - &radius)?, height(&centre + &radius)?);
             let secant = &centre + &radius * (&a - &b) / (a + b + 1);
             let step = (&radius >> gain).max(BigInt::from(1) << (working - bits));
-            let signs = [probe(&secant - &step), probe(&secant + &step)];
-            if signs[0] * signs[1] == Signs::Lt {
-                gain *= 2;
-            } else {
-                gain = (gain / 2).max(2);
-                if !matches!(probe(centre), Signs::Lt | Signs::Gt) || signs.contains(&Signs::Any) {
-                    (working, coefficients) = (working + working / 2, Vec::new());
-                }
+            let signs = [probe(&secant - &step)?, probe(&secant + &step)?];
+            let caught = signs[0] * signs[1] == Signs::Lt;
+            gain = if caught { gain * 2 } else { (gain / 2).max(2) };
+            if !caught && (probe(centre)?.meets(Signs::Eq) || signs.contains(&Signs::Any)) {
+                (working, coefficients) = (working + working / 2, Vec::new());
             }
         }
     }
 
     /// The Lazard evaluation over the sample, specialised and trimmed: the first derivative,
     /// in lexicographic order, that does not vanish identically there.
-    pub fn lazard(&mut self, poly: &Poly) -> Result<Poly, Fault> {
-        let (level, mut poly) = (self.level(), poly.clone());
-        for var in 0..level {
-            while !poly.is_zero() && self.annuls(&self.substitute(&poly, var + 1), var)? {
+    pub fn lazard(&mut self, poly: &Poly) -> Result<Poly> {
+        let mut poly = poly.clone();
+        for var in 0..self.level() {
+            let put = |sample: &Sample, poly: &Poly| sample.put(poly, var).unwrap_or(poly.clone());
+            while !poly.is_zero() && self.annuls(&put(self, &poly), var)? {
                 poly = poly.derivative(var);
             }
+            poly = put(self, &poly);
         }
-        self.trim(&self.substitute(&poly, level), level)
+        self.trim(&poly, self.level())
     }
 
     /// Whether the coordinates up to `last` make the polynomial vanish identically.
-    fn annuls(&mut self, poly: &Poly, last: Var) -> Result<bool, Fault> {
+    fn annuls(&mut self, poly: &Poly, last: Var) -> Result<bool> {
         let Some(var) = poly.main_variable().filter(|&var| var > last) else {
             return Ok(self.sign(poly)? == Signs::Eq);
         };

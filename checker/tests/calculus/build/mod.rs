@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::format::{CaseSplit, Conclusion, Document, Step, StepId, VERSION};
 use certqe_check::language::{Arena, Formula, PolyId, Statement, Variable};
-use certqe_check::{Certificate, Claim, Fault, Kind};
+use certqe_check::{Certificate, Claim, Fault, Kind, Settings};
 
 pub use infix::{NAMES, poly};
 
@@ -58,12 +58,25 @@ pub fn document(problem: Formula, steps: impl Into<Vec<Step>>) -> Document {
     }
 }
 
-/// Checks the document as an auditor would: from its text.
+/// The shards, of `count`, that reject the certificate.
+pub fn rejecting(certificate: &Certificate, count: usize) -> Vec<usize> {
+    let rejects = |number: &usize| {
+        let shard = format!("{number}/{count}").parse().unwrap();
+        certificate.check_shard(&Settings::default(), shard).is_err()
+    };
+    (1..=count).filter(rejects).collect()
+}
+
+/// Checks the document as an auditor would: from its text. Its shards must agree with the verdict.
 pub fn claim(document: Document) -> Result<Claim, Fault> {
     let mut text = Vec::new();
     Certificate(document).write(&mut text).unwrap();
     let certificate = Certificate::parse(str::from_utf8(&text).unwrap()).unwrap();
-    certificate.check().map_err(|rejection| rejection.fault)
+    let verdict = certificate.check().map_err(|rejection| rejection.fault);
+    for count in [2, 3] {
+        assert_eq!(rejecting(&certificate, count).is_empty(), verdict.is_ok(), "of {count} shards");
+    }
+    verdict
 }
 
 pub fn verdict(document: Document) -> Result<Kind, Fault> {

@@ -123,7 +123,7 @@ fn a_skipped_section_is_a_root_of_the_excepted_polynomial() {
 
 #[test]
 fn all_stretches_have_one_value() {
-    assert_eq!(decide("forall x. x < 0", true, two_sides("-1", "1")), Err(MixedValues));
+    assert_eq!(decide("forall x. x < 0", true, two_sides("-1", "1")), Err(WrongAnswer));
 }
 
 #[test]
@@ -194,7 +194,7 @@ fn an_atom_has_the_sign_of_its_own_factors_only() {
     };
     assert_eq!(from_x("forall x. x^2 >= 0", 2), EQUIVALENT);
     assert_eq!(from_x("forall x. x^2 >= 1", 2), Err(Unsettled));
-    assert_eq!(from_x("forall x. x^3 >= 0", 3), Err(MixedValues));
+    assert_eq!(from_x("forall x. x^3 >= 0", 3), Err(WrongAnswer));
 }
 
 #[test]
@@ -226,9 +226,9 @@ fn an_indexed_root_is_read_by_its_position() {
     };
     assert_eq!(witness(1, "#x^2 - 2"), EQUIVALENT);
     assert_eq!(witness(2, q), Err(Unsettled));
-    // The sector is no witness, and alone it does not cover the line.
+    // The sector is no witness.
     for index in [0, 2, 3] {
-        assert_eq!(witness(index, "#x^2 - 2"), Err(Gap));
+        assert_eq!(witness(index, "#x^2 - 2"), Err(WrongAnswer));
     }
 }
 
@@ -259,7 +259,7 @@ fn malformed_orders() {
         assert_eq!(ordered("true", order), Err(BadOrder), "{order:?}");
     }
     assert_eq!(ordered("y > 0", &[X, Y]), Err(BadOrder));
-    assert_eq!(ordered("true", &Vec::from_iter(0..=MAX_NESTING as u32)), Err(TooLarge));
+    assert_eq!(ordered("true", &Vec::from_iter(0..=MAX_NESTING as u32)), Err(TooDeep));
 }
 
 #[test]

@@ -168,7 +168,7 @@ fn a_discriminant_is_not_zero() {
 /// The resultants of `y` with these are `-1` on too small a grid, or modulo too few primes.
 #[test]
 fn a_resultant_that_passes_a_smaller_test() {
-    let greatest_prime = "y - 4611686018427387847*x - 1";
+    let greatest_prime = "y - 4611685941117976577*x - 1";
     for q in ["y + x^2 - x - 1", "y + x^3 - 3*x^2 + 2*x - 1", greatest_prime] {
         let (top, listed) = (everywhere("0", on_the_axis(q)), on_grid(resultant("y", q, ""), -1));
         let forged = cells(&format!("exists y. y = 0 & {q} < 0"), "true", top, &[listed]);
@@ -198,8 +198,8 @@ fn malformed_resultants() {
         on_grid(Resultant { factors, ..resultant("z", "z - x", "") }, 1)
     };
     // No factor at all, too high a degree, and too large a grid.
-    for exponent in [0, u32::MAX, 100_000] {
-        assert_eq!(every_number_is_a_square(&[powers(exponent)]), Err(TooLarge));
+    for (exponent, fault) in [(0, Misplaced), (u32::MAX, TooMuchWork), (100_000, TooMuchWork)] {
+        assert_eq!(every_number_is_a_square(&[powers(exponent)]), Err(fault));
     }
 }
 
@@ -269,13 +269,14 @@ fn a_position_on_a_section_needs_the_discriminant() {
     assert_eq!(check(forged), Err(MissingDiscriminant { poly: local(q) }));
 }
 
-/// On the section `y = 0`, the discriminant `y^2 - x*y` of the level above must keep its
+/// On the section `y = 0`, the discriminant `y^2 + x - 1` of the level above must keep its
 /// valuation, which its sign does not show. The claim is true, but not by Lazard's theorem.
 #[test]
 fn malformed_sections_keep_only_the_sign_of_a_vanishing_projection_factor() {
-    let (q, factor) = ("z^2 - y^2 + x*y", "y^2 - x*y");
+    let (q, factor) = ("z^2 - y^2 - x + 1", "y^2 + x - 1");
     let witness = line("0", [repeated(fibre(q, &[0]), "z")], [section((q, 0), leaf(q))]);
     let top = everywhere("1", line("0", [fibre("y", &[0])], [section(("y", 0), witness)]));
-    let proof = cells(&format!("exists y z. {q} = 0"), "true", top, &[resultant(q, q, factor)]);
+    let listed = [resultant(q, q, factor), resultant("y", factor, "x - 1")];
+    let proof = cells(&format!("exists y z. {q} = 0"), "true", top, &listed);
     assert_eq!(check(proof), Err(MissingDiscriminant { poly: local(factor) }));
 }

@@ -4,7 +4,7 @@ use certqe_check::Fault::{self, *};
 use certqe_check::Kind;
 use certqe_check::arithmetic::Integer;
 use certqe_check::format::{CaseSplit, Identity, Product, Step, StepId};
-use certqe_check::limits::{MAX_DEGREE, MAX_NESTING};
+use certqe_check::limits::MAX_NESTING;
 
 use crate::build::tree::generically_nonzero;
 use crate::build::*;
@@ -75,12 +75,10 @@ fn the_sides_must_agree_in_every_case() {
 }
 
 #[test]
-fn malformed_splits_are_too_large() {
-    let power = identity(1, "x", &[(1, "x", MAX_DEGREE as u32 + 1)]);
-    assert_eq!(always("x > 0", vec![power], &[]), Err(TooLarge));
+fn malformed_splits_are_too_long() {
     let (left, split) = (f("true"), vec![f("true"); MAX_NESTING + 1]);
     let step = CaseSplit { assume: vec![], left, right: left, identities: vec![], split };
-    assert_eq!(proves("true", "true", [Step::Signs(Box::new(step))]), Err(TooLarge));
+    assert_eq!(proves("true", "true", [Step::Signs(Box::new(step))]), Err(TooDeep));
 }
 
 #[test]

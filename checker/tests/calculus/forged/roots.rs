@@ -189,7 +189,7 @@ fn at_tower(q: &str, atom: &str) -> Result<Kind, Fault> {
     decide(&format!("exists x y. x = root 2 ({root}) & y = root 2 ({q}) & {atom}"), true, top)
 }
 
-/// Where the atom is false the point is no witness, and alone it does not cover its line.
+/// Where the atom is false the point is no witness.
 #[test]
 fn signs_at_algebraic_points_are_exact() {
     let close = "2^100*y - 2^100*x - 1";
@@ -202,7 +202,7 @@ fn signs_at_algebraic_points_are_exact() {
         ("y^2 - 2", "2^1100*y - 2^1100*x + 1", ">"),
     ] {
         for relation in ["<", "=", ">"] {
-            let expected = if relation == sign { EQUIVALENT } else { Err(Gap) };
+            let expected = if relation == sign { EQUIVALENT } else { Err(WrongAnswer) };
             assert_eq!(at_tower(q, &format!("{poly} {relation} 0")), expected, "{poly} {relation}");
         }
     }

@@ -76,7 +76,7 @@ fn malformed_nesting_is_too_large() {
         deep.formulas.push(Node::Junction(connective, vec![a, last]));
         last = Formula(deep.formulas.len() as u32 - 1);
     }
-    assert_eq!(Certificate(deep).check().err().map(|rejection| rejection.fault), Some(TooLarge));
+    assert_eq!(Certificate(deep).check().err().map(|rejection| rejection.fault), Some(TooDeep));
 }
 
 #[test]

@@ -93,10 +93,10 @@ fn exact_division_finds_the_quotient_and_no_other() {
 fn pseudo_division_has_the_stated_multiplier() {
     fn property(Sparse(a): Sparse<3>, Sparse(b): Sparse<3>) {
         let b = if b.is_zero() { Poly::constant(2) } else { b };
-        let (quotient, remainder) = (a.pseudo_quotient(&b, Z), a.pseudo_remainder(&b, Z));
+        let remainder = a.pseudo_remainder(&b, Z);
         assert!(remainder.is_zero() || remainder.degree(Z) < b.degree(Z));
         let multiplier = b.leading(Z).pow((a.degree(Z) + 1).saturating_sub(b.degree(Z)));
-        assert_eq!(&quotient * &b + &remainder, &a * &multiplier);
+        assert!((&a * &multiplier - &remainder).divide(&b).is_some());
     }
     holds(300, property as fn(_, _));
 }

@@ -91,7 +91,7 @@ fn degrees_that_drop_on_the_grid() {
 fn coefficients_that_need_many_primes() {
     fn property(Sparse(p): Sparse<3>, Sparse(q): Sparse<3>, error: Sparse<2>) -> TestResult {
         let large = &p * &poly("3^90") + &poly("z - 7^50");
-        all_ways_agree(&large, &q, &(&error.0 * &poly("4611686018427387847")))
+        all_ways_agree(&large, &q, &(&error.0 * &poly("4611685941117976577")))
     }
     holds(40, property as fn(_, _, _) -> _);
 }

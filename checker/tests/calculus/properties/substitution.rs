@@ -158,7 +158,7 @@ impl Body {
 /// The two sides of the fact that a step proves.
 fn sides(arena: &mut Arena, step: Step) -> (Formula, Formula) {
     let mut known = Known::new(usize::MAX, usize::MAX);
-    known.apply(arena, &step, 1).unwrap();
+    known.apply(arena, &step).unwrap();
     known.fact(StepId(0)).unwrap().sides()
 }
 

@@ -47,9 +47,7 @@ pub fn check(path: &Path, text: &str) -> Result<(Certificate, Claim), Failure> {
         let certificate = Certificate::parse(text).map_err(|error| about(path, error))?;
         let rejected =
             |why| Failure::new(Cause::Rejected, format!("{}: rejected: {why}", path.display()));
-        let mut settings = certqe_check::Settings::default();
-        settings.threads = std::thread::available_parallelism()?;
-        let claim = certificate.check_with(&settings);
+        let claim = certificate.check_with(&crate::driver::settings(&options));
         Ok((certificate, claim.map_err(rejected)?))
     })
 }

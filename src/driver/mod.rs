@@ -153,16 +153,20 @@ fn checked(mut solution: Solution, options: &Options) -> Result<Solution, Error>
     Ok(solution)
 }
 
+/// For a check with no limit on work: a large proof of the solver's own is no fault.
+pub fn settings(options: &Options) -> Settings {
+    let mut settings = Settings::default();
+    (settings.threads, settings.work) = (threads(options), u64::MAX);
+    settings
+}
+
 /// The claim and the time that it took, unless no check is wanted.
 fn check(certificate: &Certificate, options: &Options) -> Result<Option<(Claim, Duration)>, Error> {
     if options.no_check {
         return Ok(None);
     }
     let (start, _phase) = (Instant::now(), options.progress.enter(Phase::Checking));
-    // A large proof of its own is no fault, and the limits on time and memory hold anyway.
-    let mut settings = Settings::default();
-    (settings.threads, settings.work) = (threads(options), u64::MAX);
-    match certificate.check_with(&settings) {
+    match certificate.check_with(&settings(options)) {
         Ok(claim) => Ok(Some((claim, start.elapsed()))),
         Err(rejection) => Err(Error::Rejected(rejection, Box::new(certificate.clone()))),
     }

@@ -1,13 +1,11 @@
 //! Answers with witnesses: each guard implies the problem's matrix at its terms.
 
 use crate::arithmetic::Signs::{Eq, Gt, Lt, Ne};
-use crate::arithmetic::{Poly, Var};
 use crate::conclusion::{among, defines, grants, real};
-use crate::format::{Assigned, Case, Stage, StepId, Witnesses};
+use crate::language::Statement;
 use crate::language::print::{Printer, symbol};
-use crate::language::{Arena, Connective, Formula, Node, Quantifier, Statement};
+use crate::prelude::*;
 use crate::rules::substitution::{RootSpec, TestPoint, instance};
-use crate::rules::{Fault, Known, require};
 
 /// The variables of the outermost blocks of a problem or of its negation, and a matrix whose
 /// truth settles it.
@@ -29,7 +27,7 @@ pub(crate) fn check(
     statement: &Statement,
     answer: Formula,
     witnesses: &Witnesses,
-) -> Result<(), Fault> {
+) -> Result<()> {
     let implies = |arena: &mut Arena, step: StepId, premise: Formula, consequence: Formula| {
         let (fact, given) = (known.fact(step)?, arena.and([premise, statement.assumption]));
         let shown = fact.sides() == (consequence, Formula::TRUE) && fact.except().is_empty();

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use certqe::{Options, Problem};
-use certqe_check::{Certificate, Fault, Problems};
+use certqe_check::{Certificate, Fault, Problems, Settings};
 
 #[test]
 fn every_stored_certificate_checks() {
@@ -17,10 +17,21 @@ fn every_stored_certificate_checks() {
                 let bound = Problems::read(&smtlib).unwrap().include(&claim);
                 assert_eq!(bound, Ok(()), "{path:?}");
             }
+            for shard in ["1/3", "2/3", "3/3"] {
+                let part = certificate.check_shard(&Settings::default(), shard.parse().unwrap());
+                assert_eq!(part.err(), None, "{path:?}, shard {shard}");
+            }
             count += 1;
         }
     }
     assert!(count > 0);
+}
+
+#[test]
+fn the_manuals_example_is_accepted() {
+    let page = include_str!("../../docs/calculus/format.md");
+    let text = page.split("```").nth(1).and_then(|block| block.strip_prefix("ron")).unwrap();
+    assert_eq!(Certificate::parse(text).unwrap().check().unwrap().formula(), "(< y 0.0)");
 }
 
 #[test]

@@ -65,7 +65,10 @@ pub fn main() {
 fn run(arguments: &Arguments) -> Result<(usize, String)> {
     let Arguments { paths, assume, shard, merge, max_size, .. } = arguments;
     let (files, (problems, posed)) = (input::list(paths)?, problems(arguments)?.unzip());
-    let job = format!("{} certificates, problem {posed:?}, assumption {assume:?}", files.len());
+    // Two builds may divide a certificate differently, and so leave a part of it to no shard.
+    let sharded = shard.is_some() || !merge.is_empty();
+    let build = if sharded { digest(&std::fs::read(std::env::current_exe()?)?) } else { "".into() };
+    let job = format!("{} files, problem {posed:?}, assuming {assume:?}, by {build}", files.len());
     let (reports, mut report) = (shards::gather(merge, &job)?, shards::Verdicts::new());
     // One certificate is split by its steps. Several are dealt out whole.
     let (by_steps, part) = (files.len() == 1, shard.unwrap_or(Shard::WHOLE));

@@ -16,7 +16,7 @@ pub type Verdicts = std::collections::BTreeMap<usize, Verdict>;
 type Report = (usize, String, Verdicts);
 
 fn title(number: usize, count: usize, job: &str) -> String {
-    format!("shard {number}/{count} (version {}) of {job}", env!("CARGO_PKG_VERSION"))
+    format!("shard {number}/{count} of {job}")
 }
 
 pub fn write(shard: Shard, job: &str, verdicts: Verdicts) -> Result<()> {

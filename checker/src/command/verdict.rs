@@ -33,12 +33,12 @@ pub fn check(bytes: &[u8], posed: &Option<Problems>, settings: &Settings, part: 
     let (kind, free, except) = (claim.kind().name(), array(claim.free()), array(claim.except()));
     let (formula, plain) = (quote(&claim.formula()), claim.is_plain());
     let json = format!(r#""claim":"{kind}","free":{free},"formula":{formula},"except":{except}"#);
-    let json = match claim.kind() {
-        Kind::Solve | Kind::Points => format!(r#"{json},"boxes":{}"#, array(claim.boxes())),
-        Kind::Classify => format!(r#"{json},"regions":{}"#, array(claim.regions())),
-        _ => json,
+    let lists = match claim.kind() {
+        Kind::Solve | Kind::Points => format!(r#","boxes":{}"#, array(claim.boxes())),
+        Kind::Classify => format!(r#","regions":{}"#, array(claim.regions())),
+        _ => String::new(),
     };
-    let claim = (claim.to_string(), format!(r#"{json},"plain":{plain}"#));
+    let claim = (claim.to_string(), format!(r#"{json},"plain":{plain}{lists}"#));
     Ok(Passed { sha256: super::digest(bytes), claim })
 }
 

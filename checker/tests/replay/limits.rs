@@ -15,6 +15,11 @@ fn a_file_may_be_as_large_as_the_limit_and_no_larger() {
     desk.put("a.ron", files::gzip(&padded)).run("a.ron --max-size 1").refuses(2, "over 1 MiB");
 }
 
+#[test]
+fn the_allowance_of_work_can_be_lowered() {
+    Desk::new().pipe("- --max-work 0", &valid(0)).refuses(1, "work");
+}
+
 /// Its input never ends, so only a cap can end it.
 fn stalled(options: &str) -> Outcome {
     let desk = Desk::new();

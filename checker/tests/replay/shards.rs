@@ -104,6 +104,19 @@ fn a_report_of_another_job_is_refused() {
     desk.put("2.report", desk.run("all --shard 2/4").out).merge("all").refuses(2, "shard 2/3");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_report_of_another_build_is_refused() {
+    let desk = desk();
+    desk.shards("all/0.ron");
+    // Another process writes the copy: a file that one of our threads has open cannot be run.
+    let copy = "cp \"$0\" other && echo >> other && ./other all/0.ron --shard 2/3 > 2.report";
+    let mut shell = Command::new("sh");
+    shell.args(["-c", copy, env!("CARGO_BIN_EXE_certqe-check")]).current_dir(desk.path(""));
+    assert!(shell.output().unwrap().status.success());
+    desk.merge("all/0.ron").refuses(2, "shard 2/3");
+}
+
 #[test]
 fn a_folder_must_be_as_the_shards_saw_it() {
     let desk = desk();
@@ -111,7 +124,7 @@ fn a_folder_must_be_as_the_shards_saw_it() {
     let changed = desk.put("all/3.ron", invalid()).merge("all --json");
     assert_eq!((changed.status, &changed.column("status")[3][..]), (2, "error"));
     desk.put("all/3.ron", valid(3)).put("all/5.ron", valid(5));
-    desk.merge("all").refuses(2, "of 6 certificates");
+    desk.merge("all").refuses(2, "of 6 files");
 }
 
 #[test]

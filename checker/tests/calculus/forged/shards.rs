@@ -1,8 +1,6 @@
 //! The shards of a check divide its work, and leave none of it out. Every other forgery is tried
 //! on shards too, by `build::claim`.
 
-use std::fs;
-
 use certqe_check::format::{Cells, Combination, Ideal, Step, Stretch, Subtree};
 use certqe_check::{Certificate, Fault, Shard};
 
@@ -23,16 +21,6 @@ fn a_shard_is_read_as_it_is_written() {
     assert_eq!("1/1".parse(), Ok(Shard::WHOLE));
     for text in ["", "1", "0/3", "4/3", "0/0", "1/", "/2", "-1/2", "1/2/3", "a/b"] {
         assert!(text.parse::<Shard>().unwrap_err().contains("1 <= K <= N"), "{text}");
-    }
-}
-
-#[test]
-fn every_shard_accepts_a_stored_certificate() {
-    let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../certs")).unwrap();
-    let paths = files.map(|file| file.unwrap().path());
-    for path in paths.filter(|path| path.extension().is_some_and(|ending| ending == "ron")) {
-        let certificate = Certificate::parse(&fs::read_to_string(&path).unwrap()).unwrap();
-        assert_eq!(rejecting(&certificate, 3), [0; 0], "{path:?}");
     }
 }
 

@@ -142,11 +142,3 @@ fn malformed_text_is_unreadable() {
     assert!(error("version:1", "version:1,trusted:true").contains("trusted"));
     assert!(error("Same(", "Oracle(").contains("Oracle"));
 }
-
-#[test]
-fn the_manuals_example_is_accepted() {
-    let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/calculus/format.md");
-    let page = std::fs::read_to_string(page).unwrap();
-    let text = page.split("```").nth(1).and_then(|block| block.strip_prefix("ron")).unwrap();
-    assert_eq!(Certificate::parse(text).unwrap().check().unwrap().formula(), "(< y 0.0)");
-}

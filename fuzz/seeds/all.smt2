@@ -1,0 +1,8 @@
+(set-option :global-declarations false) (declare-sort U 0) (declare-datatypes ((T 0)) (((c) (d))))
+(declare-const x Real) (declare-fun |y z| () Real) (declare-const b Bool) (echo "a""b")
+(define-fun f ((u Real) (p Bool)) Real (ite p (abs u) (min u 1.5 (max x -2))))
+(define-const k Real (/ x |y z| 2))
+(push 2) (assert (! (xor b (distinct k 0 (^ x 3))) :named n)) (check-sat-assuming (n)) (pop 1)
+(assert (forall ((u Real) (p Bool)) (let ((v (f u p))) (=> (<= 0 v 1) (= p (> (/ 1 u) k))))))
+(get-qe (exists ((u Real)) (iff b (not (or false (< (to_real u) (- (* x x) (+ u 1))))))))
+(assert (<= x (root 2 u (- (* u u) x)))) (apply qe) (check-sat) (reset-assertions) (reset) (exit)

@@ -1,6 +1,6 @@
 //! Binds a claim to the SMT-LIB file that it is said to be about.
 
-use crate::language::{Arena, Formula, Statement};
+use crate::language::{Arena, Formula, Statement, Variable};
 use crate::rules::{Fault, require};
 use crate::smtlib::{Position, Query, Read, Script, sexps};
 use crate::{Claim, Kind, with_deep_stack};
@@ -68,8 +68,10 @@ fn about(claim: &Claim, posed: &Statement) -> bool {
     let named_alike = |&var: &u32| posed.variables[var as usize] == own.variables[var as usize];
     // A count must be over all the file's unknowns, though the normal form drops idle ones.
     let body = arena.node(own.lower).parts().first();
-    let counted = |var| own.free.contains(&var) || body.is_some_and(|&b| arena.mentions(b, var));
-    let complete = claim.kind != Kind::Classify || (0..posed.variables.len() as u32).all(counted);
+    let real = |var| matches!(posed.variables[var as usize], Variable::Real(_));
+    let counted = |var| real(var) && body.is_some_and(|&body| arena.mentions(body, var));
+    let mut unknowns = (0..posed.variables.len() as u32).filter(|var| !own.free.contains(var));
+    let complete = claim.kind != Kind::Classify || unknowns.all(counted);
     let same = (posed.lower, posed.upper, &posed.free) == (own.lower, own.upper, &own.free);
     same && own.free.iter().all(named_alike) && complete
 }

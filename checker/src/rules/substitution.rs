@@ -52,6 +52,10 @@ fn endpoints(poly: PolyId, relation: Signs, inward: Signs) -> impl Iterator<Item
 
 /// The test point exists, and `body` holds there.
 pub fn instance(arena: &mut Arena, var: Var, body: Formula, point: TestPoint) -> Result<Formula> {
+    // How far out is far enough, or how close is close enough, may not depend on a bound variable.
+    let inner = |f| matches!(arena.node(f), Node::Quantified(..)) && arena.mentions(f, var);
+    let exact = matches!(point, TestPoint::Near(.., Eq));
+    require(exact || !arena.subformulas(body).into_iter().any(inner), Fault::OutOfReach)?;
     let (poly, spec, side) = match point {
         TestPoint::Near(poly, spec, side) => (poly, spec, side),
         TestPoint::Infinity(end) => return rewrite(arena, var, body, &|a, g, s| far(a, g, s, end)),

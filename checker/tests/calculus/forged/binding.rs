@@ -1,8 +1,8 @@
 //! Valid certificates, offered for another problem.
 
 use certqe_check::Fault::{self, *};
-use certqe_check::Problems;
 use certqe_check::format::{Conclusion, Document, Step, StepId, TestPoints};
+use certqe_check::{Certificate, Problems};
 
 use crate::build::*;
 
@@ -110,4 +110,16 @@ fn a_global_definition_outlives_its_level() {
         (assert (< (abs (- 1)) 0)) (check-sat)";
     assert!(is_refuted(script));
     assert!(!is_refuted(&format!("(set-option :global-declarations true) {script}")));
+}
+
+/// The certificate shows that at least two reals are positive.
+#[test]
+fn a_count_is_over_the_files_unknowns_with_their_sorts() {
+    let text = include_str!("texts/boolean-count.ron").replace("Bool", "Real");
+    let claim = Certificate::parse(&text).unwrap().check().unwrap();
+    let about =
+        |term| Problems::read(format!("(assert {term})").as_bytes()).unwrap().include(&claim);
+    assert_eq!(about("(exists ((b Real)) (> b 0))"), Ok(()));
+    assert_eq!(about("(exists ((b Bool)) b)"), Err(OtherProblem));
+    assert_eq!(about("(exists ((b Real) (idle Real)) (> b 0))"), Err(OtherProblem));
 }

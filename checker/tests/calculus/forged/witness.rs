@@ -8,7 +8,7 @@ use certqe_check::format::Step::{self, *};
 use certqe_check::format::{
     Assigned, Case, Conclusion, Document, Stage, StepId, TestPoints, Witnesses,
 };
-use certqe_check::language::Formula;
+use certqe_check::language::{Connective, Formula};
 use certqe_check::rules::substitution::{RootSpec, TestPoint};
 
 use crate::build::*;
@@ -112,4 +112,29 @@ fn malformed_guards() {
     let Conclusion::Witnessed { witnesses, .. } = &mut forged.conclusion else { unreachable!() };
     witnesses.cases[0].guard = Formula(u32::MAX);
     assert_eq!(verdict(forged), Err(NoSuchEntry));
+}
+
+/// No `y` is below every `-z^2`, or between zero and every positive `z`. But for each `z` some is.
+#[test]
+fn an_infinite_or_infinitesimal_value_does_not_enter_a_quantifier() {
+    let with = |inner: &str, value| {
+        let (inner, outer) = (format!("(forall z. {inner})"), "y > 5");
+        let matrix = format!("{inner} | {outer}");
+        let cases = f(&format!("(exists y. {inner}) | (exists y. {outer})"));
+        let mut document = witnessed(&matrix, &[(Y, value, &matrix)], "true", "true");
+        let next = document.steps.len() as u32;
+        document.steps[0] = Substitute { var: Y, body: f(outer), points: TestPoints::Upper };
+        document.steps.push(Distribute(vec![Y], vec![f(&inner), f(outer)]));
+        document.steps.push(Replace(Connective::Or, cases, vec![StepId(0)]));
+        document.steps.push(Chain(StepId(next), vec![StepId(next + 1)]));
+        let Conclusion::Witnessed { lower, upper, .. } = &mut document.conclusion else {
+            unreachable!()
+        };
+        (*lower, *upper) = (StepId(next + 2), StepId(next + 2));
+        verdict(document)
+    };
+    assert_eq!(with("y + z^2 < 0", root("y - 6", Signs::Eq)), EQUIVALENT);
+    assert_eq!(with("y + z^2 < 0", Assigned::Point(TestPoint::Infinity(Lt))), Err(OutOfReach));
+    assert_eq!(with("y > 0 & (z <= 0 | y < z)", root("y", Gt)), Err(OutOfReach));
+    assert_eq!(with("x < z", root("y - 5", Gt)), EQUIVALENT);
 }

@@ -1,7 +1,6 @@
-//! Hermite's method and `classify` end to end, and forgeries against their rules.
+//! Hermite's method and `classify` end to end.
 
 mod examples;
-mod forged;
 mod properties;
 
 use certqe::{Format, Kind, Method, Options, Problem, Solution, decide, eliminate};

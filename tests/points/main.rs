@@ -1,7 +1,6 @@
-//! `solve` and `points` end to end, and forgeries against their rules.
+//! `solve` and `points` end to end.
 
 mod components;
-mod forged;
 mod solving;
 
 use certqe::{Options, Points, Problem};

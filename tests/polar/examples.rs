@@ -8,7 +8,7 @@ use crate::{Form, claim, polar, solve, truth, value};
 const CONIC: &str = "exists x, y. x^2 + a*y^2 + b*y + c = 0";
 
 /// Two quadrics in space, with every monomial of the top degree.
-pub const QUADRICS: &str = "exists x, y, z. 3*x^2 + x*y - 2*x*z + 5*y^2 + y*z + 4*z^2 + a*x - b*z = 7 + a \
+const QUADRICS: &str = "exists x, y, z. 3*x^2 + x*y - 2*x*z + 5*y^2 + y*z + 4*z^2 + a*x - b*z = 7 + a \
     and 2*x^2 - 3*x*y + x*z - y^2 + 5*y*z + 3*z^2 + b*y + z = a*b + 2";
 
 const VALUES: [&str; 4] = ["-31/3", "-7/5", "3/7", "47/11"];

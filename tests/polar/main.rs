@@ -1,7 +1,6 @@
-//! The polar method end to end, and forgeries against its rules.
+//! The polar method end to end.
 
 mod examples;
-mod forged;
 mod properties;
 
 use certqe::{Claim, Error, Method, Options, Problem, Solution, eliminate, evaluate};

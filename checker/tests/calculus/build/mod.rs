@@ -1,5 +1,6 @@
 //! Writes small certificates from text. Each test's thread has its own tables.
 
+pub mod algebra;
 mod infix;
 pub mod tree;
 
@@ -26,6 +27,11 @@ pub fn f(text: &str) -> Formula {
 /// The table's entry for a polynomial.
 pub fn p(text: &str) -> PolyId {
     TABLES.with_borrow_mut(|arena| arena.intern(poly(text)))
+}
+
+/// The entries of a list with commas.
+fn each<T>(list: &str, read: impl Fn(&str) -> T) -> Vec<T> {
+    list.split(',').map(str::trim).filter(|item| !item.is_empty()).map(read).collect()
 }
 
 /// The tables so far, which hold every entry that the test has named.

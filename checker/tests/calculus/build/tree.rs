@@ -7,17 +7,12 @@ use certqe_check::format::*;
 use certqe_check::language::Formula;
 use certqe_check::{Fault, Kind};
 
-use super::{document, f, p, tables, verdict};
+use super::{document, each, f, p, tables, verdict};
 
 thread_local!(static LINES: RefCell<Vec<Line>> = RefCell::default());
 
 pub fn local(poly: &str) -> Local {
     p(poly).0
-}
-
-/// The entries of a list with commas.
-fn each<T>(list: &str, read: impl Fn(&str) -> T) -> Vec<T> {
-    list.split(',').map(str::trim).filter(|item| !item.is_empty()).map(read).collect()
 }
 
 fn number(text: &str) -> Rational {

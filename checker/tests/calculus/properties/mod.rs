@@ -1,9 +1,11 @@
 //! What the checker computes, against independent evaluation. Every run tries the same cases.
 
+mod counts;
 mod notation;
-mod oracle;
+pub mod oracle;
 mod polynomials;
 mod resultants;
+mod roots;
 mod signs;
 mod smtlib;
 mod substitution;

@@ -1,5 +1,6 @@
 //! Direct evaluation, which shares no table with the checker.
 
+use certqe_check::Claim;
 use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::language::{Arena, Connective, Formula, Node, Quantifier};
 use num_bigint::BigInt;
@@ -13,6 +14,35 @@ pub fn value(poly: &Poly, point: &[i64]) -> BigInt {
     let power =
         |&(var, exponent): &(Var, usize)| BigInt::from(point[var as usize]).pow(exponent as u32);
     poly.terms().iter().map(|(c, powers)| c * powers.iter().map(power).product::<BigInt>()).sum()
+}
+
+/// Laplace's expansion along the first row.
+pub fn determinant(rows: &[Vec<Poly>]) -> Poly {
+    let Some((first, rest)) = rows.split_first() else { return Poly::constant(1) };
+    let entries = first.iter().enumerate().filter(|(_, entry)| !entry.is_zero());
+    entries.fold(Poly::ZERO, |sum, (j, entry)| {
+        let minor: Vec<_> = rest.iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect();
+        let term = entry * &determinant(&minor);
+        if j % 2 == 0 { sum + &term } else { sum - &term }
+    })
+}
+
+/// A claim's formula at a point, unless an exception vanishes there.
+pub fn answer(claim: &Claim, point: &[i64]) -> Option<bool> {
+    let (arena, _, formula, except, _) = claim.parts();
+    let regular = except.iter().all(|&poly| value(arena.poly(poly), point) != BigInt::ZERO);
+    regular.then(|| exactly(arena, formula, point))
+}
+
+/// The value of a formula of polynomial atoms, each shared part taken once.
+pub fn exactly(arena: &Arena, formula: Formula, point: &[i64]) -> bool {
+    let mut atom = |atom| truth_of_atom(arena, atom, point);
+    arena.evaluate(formula, &mut atom).unwrap()
+}
+
+fn truth_of_atom(arena: &Arena, atom: Formula, point: &[i64]) -> Option<bool> {
+    let Node::Atom(poly, signs) = *arena.node(atom) else { return None };
+    Some(Signs::of(&value(arena.poly(poly), point)).meets(signs))
 }
 
 pub fn scaled(point: &[i64]) -> Vec<BigInt> {

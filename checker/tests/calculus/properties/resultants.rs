@@ -5,20 +5,10 @@ use certqe_check::arithmetic::{Integer, Poly};
 use certqe_check::format::{Cells, Resultant};
 use quickcheck::TestResult;
 
+use super::oracle::determinant;
 use super::{Sparse, holds};
 use crate::build::tree::{answer, cells, check, leaf};
 use crate::build::{Z, poly};
-
-/// Laplace's expansion along the first row.
-fn determinant(rows: &[Vec<Poly>]) -> Poly {
-    let Some((first, rest)) = rows.split_first() else { return Poly::constant(1) };
-    let entries = first.iter().enumerate().filter(|(_, entry)| !entry.is_zero());
-    entries.fold(Poly::ZERO, |sum, (j, entry)| {
-        let minor: Vec<_> = rest.iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect();
-        let term = entry * &determinant(&minor);
-        if j % 2 == 0 { sum + &term } else { sum - &term }
-    })
-}
 
 fn sylvester(p: &Poly, q: &Poly) -> Poly {
     let mut rows = Vec::new();

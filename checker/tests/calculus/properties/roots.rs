@@ -1,0 +1,50 @@
+//! Counts of real roots by Descartes' rule, against polynomials whose roots are known.
+
+use certqe_check::Fault;
+use certqe_check::arithmetic::{Poly, Rational};
+use certqe_check::format::{Count, Fibre};
+use quickcheck::{Arbitrary, Gen};
+
+use super::{holds, pick};
+use crate::build::tree::*;
+use crate::build::*;
+
+/// Integer roots in rising order, and cuts that are no integers.
+#[derive(Clone, Debug)]
+struct Case(Vec<i64>, Vec<Rational>);
+
+impl Arbitrary for Case {
+    fn arbitrary(g: &mut Gen) -> Case {
+        let roots = (-4..=4).filter(|_| pick(g, &[true, false])).collect();
+        let kept: Vec<i64> =
+            (-5..=5).filter(|&at| at == 1 || pick(g, &[true, false, false])).collect();
+        let cut = |at: i64| {
+            let below = pick(g, &[2, 3, 4, 6]);
+            format!("{}/{below}", at * below + 1).parse().unwrap()
+        };
+        Case(roots, kept.into_iter().map(cut).collect())
+    }
+}
+
+/// Where all roots are real, the rule is exact on every interval.
+#[test]
+fn descartes_rule_allows_the_roots_and_no_fewer() {
+    fn property(Case(mut roots, cuts): Case) {
+        roots.push(7);
+        let product = Poly::product(roots.iter().map(|&root| poly("x") - &Poly::constant(root)));
+        let verdict = |listed: &[i64]| {
+            let places = Vec::from_iter(0..listed.len() as u32);
+            let counted =
+                Fibre { count: Some(Count::Descartes(cuts.clone())), ..fibre("x", &places) };
+            let listed = Vec::from_iter(listed.iter().map(i64::to_string)).join(",");
+            let top = line(&listed, [counted], [whole("0", answer("", leaf("")))]);
+            let mut proof = cells("true", "true", top, &[]);
+            proof.polynomials[local("x") as usize] = product.clone();
+            (proof.order, proof.resultants) = (vec![X], Vec::new());
+            check(proof)
+        };
+        assert_eq!(verdict(&roots), EQUIVALENT);
+        assert_eq!(verdict(&roots[1..]), Err(Fault::RootsLeftOut { poly: local("x") }));
+    }
+    holds(25, property as fn(_));
+}

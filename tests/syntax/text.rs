@@ -113,6 +113,15 @@ fn indexed_roots_may_be_of_any_polynomial() {
 }
 
 #[test]
+fn a_script_may_have_indexed_roots_or_a_root_of_its_own() {
+    let script = |rest| format!("(declare-const ?1 Real) (define-const x Real ?1) {rest}");
+    let indexed = script("(assert (< x (root 2 x (- (* x x) 4))))");
+    let own = "(define-fun root ((a Real) (b Real) (c Real)) Real c) (assert (< x (root 2 x 4)))";
+    assert_meanings(Syntax::Smt2, &[(&indexed, "`?1` < 2"), (&script(own), "`?1` < 4")]);
+    assert_refusals(Syntax::Smt2, &[(&script("(assert (< x (root 0 x x)))"), "expected 1 to")]);
+}
+
+#[test]
 fn a_name_stands_for_its_text() {
     let cases = [
         ("disc := x^2 + y^2 < 1\nexists x. disc", "y*y < 1"),

@@ -30,7 +30,7 @@ pub fn p(text: &str) -> PolyId {
 }
 
 /// The entries of a list with commas.
-fn each<T>(list: &str, read: impl Fn(&str) -> T) -> Vec<T> {
+pub fn each<T>(list: &str, read: impl Fn(&str) -> T) -> Vec<T> {
     list.split(',').map(str::trim).filter(|item| !item.is_empty()).map(read).collect()
 }
 

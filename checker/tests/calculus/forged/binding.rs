@@ -123,3 +123,15 @@ fn a_count_is_over_the_files_unknowns_with_their_sorts() {
     assert_eq!(about("(exists ((b Bool)) b)"), Err(OtherProblem));
     assert_eq!(about("(exists ((b Real) (idle Real)) (> b 0))"), Err(OtherProblem));
 }
+
+#[test]
+fn only_exit_ends_a_file() {
+    assert_eq!(about_x(unchanged("true"), "(set-logic NRA) (assert (> x 0))"), Err(OtherProblem));
+}
+
+#[test]
+fn malformed_assumptions_have_quantifiers() {
+    let mut problems = Problems::read(DECLARE.as_bytes()).unwrap();
+    let error = problems.assume("(exists ((y Real)) (> y x))").unwrap_err();
+    assert!(error.message.contains("quantifiers"), "{error}");
+}

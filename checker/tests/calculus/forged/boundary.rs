@@ -78,7 +78,9 @@ impl Draft {
             boundary: self.boundary.into_iter().map(local).collect(),
             gauge: (poly(self.gauge.0), push(self.gauge.1)),
             strata: self.strata.into_iter().map(|[near, at]| (push(near), push(at))).collect(),
-            samples: samples.map(|(x, step)| (vec![x.parse().unwrap()], push(step))).collect(),
+            samples: samples
+                .map(|(x, step)| (each(x, |c| c.parse().unwrap()), push(step)))
+                .collect(),
             cells: Cells { generic: true, ..cells(self.problem, answer, top, &[]) },
         };
         push(Step::Boundary(Box::new(step)));
@@ -160,6 +162,11 @@ fn the_largest_subset_left_out() {
     };
     let mut strata = vec![regular(), regular(), regular()];
     assert_eq!(draft(vec![], strata.clone()).claims_truth(), Err(SubsetLeftOut));
+    // The two inequalities are equal at a critical point. They are not opposite.
+    let opposite =
+        [follows(&["x = 0", "y > 0", "y - x < 0"], "false", crossing()), regular()[1].clone()];
+    let forged = draft(vec![], [&strata[..], &[opposite]].concat());
+    assert_eq!(forged.claims_truth(), Err(NotALimitSet { stratum: 3 }));
     strata.push(stratum(&["y - x = 0", "y = 0", "x != 0"], crossing()));
     assert_eq!(draft(vec!["x"], strata).check("x > 0", two_sides()), Ok(Kind::Generic));
 }
@@ -230,6 +237,7 @@ fn a_gauge_grows_in_every_direction() {
     for gauge in flat.into_iter().chain(["y^2 + x*y^2", "y^2 + y*z", "x^2", "0"]) {
         assert!(!is_coercive(&poly(gauge), &[Y, Z]), "{gauge}");
     }
+    assert!(!is_coercive(&poly("x"), &[Y]));
 }
 
 #[test]
@@ -305,4 +313,23 @@ fn a_cell_across_the_boundary() {
 #[test]
 fn an_answer_that_differs_from_a_sample() {
     assert_eq!(honest().check("x < 0", two_sides()), Err(WrongAnswer));
+}
+
+#[test]
+fn the_subsets_are_those_with_at_most_one_row_too_many() {
+    let system = System { equations: vec![poly("x"); 2], inequalities: vec![poly("y"); 5] };
+    let count = |columns| system.subsets(columns, 32).unwrap().len();
+    assert_eq!([1, 2, 3, 4, 5, 6].map(count), [1, 6, 16, 26, 31, 32]);
+}
+
+#[test]
+fn malformed_samples_have_an_exception_or_another_length() {
+    let mut excepting = honest();
+    excepting.lemmas.push(excepting.samples[1].1.clone());
+    excepting.samples[1].1 = Step::Except(StepId(0), f("x != 0"));
+    let mut long = honest();
+    long.samples[1].0 = "1, 1";
+    for draft in [excepting, long] {
+        assert_eq!(draft.check("x > 0", two_sides()), Err(Undecided { sample: 1 }));
+    }
 }

@@ -292,3 +292,10 @@ fn malformed_trees() {
     let unknown = Subtree::Leaf(vec![Reading::S(u32::MAX)]);
     assert_eq!(decide(sentence, true, over(unknown)), Err(NoSuchEntry));
 }
+
+#[test]
+fn open_sectors_that_overlap_leave_nothing_out() {
+    let fibres = [fibre("x", &[0]), fibre("x - 1", &[1])];
+    let parts = [below(("x - 1", 1), "-1", leaf("x - 1")), above(ZERO, "2", leaf("x"))];
+    assert_eq!(decide("forall x. x < 1 | x > 0", true, line("0, 1", fibres, parts)), EQUIVALENT);
+}

@@ -236,3 +236,31 @@ fn a_name_cannot_rewrite_the_printed_claim() {
     let printed = claim(forged).map(|claim| claim.to_string()).unwrap_or_default();
     assert!(!printed.contains(['\r', '\u{1b}']) && printed.lines().count() <= 4, "{printed:?}");
 }
+
+#[test]
+fn a_boolean_is_not_compared_with_a_number() {
+    let mut forged = document(f("exists x. x > 1"), [eliminate("x > 1")]);
+    forged.statement.variables[0] = Variable::Bool("x".into());
+    assert_eq!(verdict(forged), Err(BadStatement));
+}
+
+#[test]
+fn a_boolean_in_a_model_is_one_or_minus_one() {
+    let boolean = |problem: &str, model: &str, step| {
+        let mut document = decision(problem, Some(&[model]), [step]);
+        document.statement.variables[0] = Variable::Bool("x".into());
+        verdict(document)
+    };
+    assert_eq!(boolean("x > 0", "x = 1", eliminate("x = 1 & x > 0")), Ok(Kind::Sat));
+    assert_eq!(boolean("x <= 0", "x = -1", eliminate("x = -1 & x <= 0")), Ok(Kind::Sat));
+    assert_eq!(boolean("x > 0", "x = root 1 (x - 5)", Same(f("true"))), Err(BadModel));
+}
+
+/// These two equations hold on a whole line.
+#[test]
+fn the_values_of_a_model_do_not_depend_on_each_other() {
+    let model = ["x = root 1 (y - x)", "y = root 1 (y - x)"];
+    let mut forged = decision("x > 0", Some(&model), [Same(f("true"))]);
+    forged.statement.free = vec![X, Y];
+    assert_eq!(verdict(forged), Err(BadModel));
+}

@@ -233,3 +233,18 @@ fn only_one_existential_block_is_classified() {
         assert_eq!(verdict(forged), Err(WrongConclusion));
     }
 }
+
+/// The form of `x` has only its antidiagonal, so Jacobi's rule would miss its signature of 1.
+#[test]
+fn leading_minors_are_not_used_if_one_is_zero() {
+    let step = Hermite { generic: true, ..hermite(companion(&poly("x^3 - 1"), X), 1) };
+    let claim = counted("exists x. x^3 = 1 & x > 0", "x^3 = 1 & x > 0", step);
+    assert_eq!(claim.unwrap().formula(), "true");
+}
+
+/// The copies of a greater variable could not all be numbered.
+#[test]
+fn malformed_unknowns_have_too_great_a_number() {
+    let count = |var| counted("false", "false", hermite(algebra(&[var], "", &[""]), 1)).err();
+    assert_eq!([4_294_966, 4_294_967].map(count), [None, Some(TooLarge)]);
+}

@@ -254,3 +254,20 @@ fn no_allowance_lets_a_false_identity_pass() {
         assert!(matches!(fault, Some(TooMuchWork | FalseIdentity { identity: 0 })), "{work}");
     }
 }
+
+#[test]
+fn a_root_too_hard_to_narrow() {
+    // Over the root of x0^2 - 2, the second has the root 1, whatever its large coefficients are.
+    let sign = |digits: usize| {
+        let zeros = "0".repeat(digits);
+        let polynomials = format!(r#""1*x0^2-2", "1*x1+0x1{zeros}*x0^2-0x2{zeros}-1", "1*x1""#);
+        let lines = r#"(roots: [In("-2", "-1"), In("1", "2")], fibres: [(poly: 0, roots: [0, 1])],
+                        stretches: [Section((0, 1), Line(1))]),
+                       (roots: [In("-1", "2")], fibres: [(poly: 1, roots: [0])],
+                        stretches: [Section((1, 0), Answer([S(2)], Leaf([])))])"#;
+        let rest = format!("products: [], resultants: [], top: Line(0), lines: [{lines}]");
+        fault(&cells("0, 1", &polynomials, &rest))
+    };
+    assert_eq!(sign(100), Some(Gap));
+    assert_eq!(sign(50_000), Some(TooPrecise));
+}

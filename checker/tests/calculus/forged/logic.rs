@@ -158,3 +158,14 @@ fn an_inner_binder_of_the_old_name_is_not_renamed() {
     let forged = proves("exists x. x > 0 & (forall x. x > 1)", "true", steps);
     assert_eq!(forged, Err(Captured { var: X }));
 }
+
+#[test]
+fn an_indexed_root_is_renamed_with_its_polynomial() {
+    let yields = |renamed| {
+        let rename = Rename { formula: f("x > root 1 (x^2 - y)"), from: X, to: Z };
+        let steps = [rename, Same(f(renamed)), Chain(FIRST, vec![SECOND]), Same(f("true"))];
+        proves("true", "true", steps)
+    };
+    assert_eq!(yields("exists z. z > root 1 (z^2 - y)"), EQUIVALENT);
+    assert_eq!(yields("x > root 1 (x^2 - y)"), Err(BrokenChain { link: 1 }));
+}

@@ -1,7 +1,7 @@
 //! Listed leading minors. The form of `y^2 = x` has the rows `2, 0` and `0, 2*x`.
 
 use certqe_check::Fault::{self, *};
-use certqe_check::format::{Hermite, Minors, Step};
+use certqe_check::format::{Hermite, Minors, Step, StepId};
 use certqe_check::{Claim, Kind};
 
 use crate::build::algebra::*;
@@ -74,4 +74,38 @@ fn malformed_scalings() {
     let step = Hermite { minors: vec![Some(listed("", 1, "", &[]))], ..empty };
     let steps = [Step::Same(f("false")), Step::Hermite(Box::new(step))];
     assert_eq!(proves("false", "false", steps), Err(FalseMinors));
+}
+
+/// The true minor is the greater, so the number of primes must come from the form.
+#[test]
+fn a_small_minor_for_a_large_one() {
+    let equation = "y^2 + 4611685941117976576";
+    let step = hermite(companion(&poly(equation), Y), 1);
+    let minors = vec![Some(listed("1, 1", 1, "", &[(2, "1"), (4, "1")]))];
+    let body = format!("{equation} = 0");
+    let steps = [Step::Same(f(&body)), Step::Hermite(Box::new(Hermite { minors, ..step }))];
+    assert_eq!(proves(&format!("exists y. {body}"), "true", steps), Err(FalseMinors));
+}
+
+/// The form is that of `y^2`, at `y = x^2`, with no power of the denominator `x` more or less.
+#[test]
+fn a_form_is_scaled_as_the_manual_says() {
+    let step = hermite(companion(&poly("x*y - x^3"), Y), 1);
+    let step = Hermite { minors: vec![Some(listed("1", 1, "", &[(1, "x^4")]))], ..step };
+    let steps = [
+        Step::Same(f("x*y = x^3 & y != 0")),
+        Step::Hermite(Box::new(step)),
+        Step::Except(StepId(1), f("x != 0")),
+    ];
+    assert_eq!(verdict(document(f("exists y. x*y = x^3 & y != 0"), steps)), Ok(Kind::Generic));
+}
+
+/// Modulo the first prime, this side is 2 at the first node of the grid.
+#[test]
+fn a_constant_minor_for_one_that_varies() {
+    let body = "y = 0 & 1153342318*x - 425284131 + 2 > 0";
+    let minors = vec![Some(listed("1", 1, "", &[(2, "1")]))];
+    let step = Hermite { minors, ..hermite(companion(&poly("y"), Y), 1) };
+    let steps = [Step::Same(f(body)), Step::Hermite(Box::new(step))];
+    assert_eq!(verdict(document(f(&format!("exists y. {body}")), steps)), Err(FalseMinors));
 }

@@ -98,7 +98,8 @@ const SURFACE: &str = "exists y z u. u^2 - y*z + 1 = 0";
 /// The first variety is empty.
 fn surface(degrees: &[u32]) -> Polar {
     let mut data = data("u^2 - y*z + 1", &[Y, Z, U], degrees);
-    data.noether[0].0.push(combination("", "2", &[(0, "2"), (1, "-2*z"), (2, "-u")]));
+    let two = combination("", "2", &[(0, "2"), (1, "-2*z"), (2, "-u")]);
+    data.noether[0].0 = vec![two, combination("2", "1", &[(3, "1")])];
     data
 }
 
@@ -189,4 +190,20 @@ fn the_point_gives_no_value_to_an_unknown() {
 fn malformed_degrees_are_past_the_limit() {
     let huge = Polar { noether: vec![(Vec::new(), u32::MAX); 2], ..circle() };
     assert_eq!(reduce(CIRCLE, huge), Err(TooMuchWork));
+}
+
+#[test]
+fn exceptions_do_not_make_almost_generic() {
+    let count = Step::Hermite(Box::new(hermite(companion(&poly("x*y - 1"), Y), 1)));
+    let steps = [Step::Same(f("x*y = 1")), count, Step::Except(StepId(1), f("x != 0"))];
+    let conclusion = Conclusion::Polar(Box::new(data("x*y - 1", &[Y], &[1])), Some(StepId(2)));
+    let document = Document { conclusion, ..document(f("exists y. x*y = 1"), steps) };
+    assert_eq!(verdict(document), Ok(Kind::Almost));
+}
+
+#[test]
+fn malformed_leading_forms_vanish_modulo_the_first_prime() {
+    let line = "4611685941117976577*y - x";
+    let verdict = reduce(&format!("exists y. {line} = 0"), data(line, &[Y], &[1]));
+    assert_eq!(verdict, Err(NotNoether { variety: 0 }));
 }

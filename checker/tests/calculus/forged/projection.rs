@@ -165,25 +165,28 @@ fn a_discriminant_is_not_zero() {
     assert_eq!(forged(resultant(q, q, "0")), Err(Misplaced));
 }
 
-/// The resultants of `y` with these are `-1` on too small a grid, or modulo too few primes.
+/// The resultants of `y` with these are `-1` on too small a grid, or modulo too few primes. The
+/// first two are short vectors of the lattice of polynomials that vanish at the grid's first nodes.
 #[test]
 fn a_resultant_that_passes_a_smaller_test() {
     let greatest_prime = "y - 4611685941117976577*x - 1";
-    for q in ["y + x^2 - x - 1", "y + x^3 - 3*x^2 + 2*x - 1", greatest_prime] {
+    let at_one_node = "y + 1153342318*x - 425284131 - 1";
+    let at_two_nodes = "y + 291150398446*x^2 - 881731144701*x - 2752671785133 - 1";
+    for q in [at_one_node, at_two_nodes, greatest_prime] {
         let (top, listed) = (everywhere("0", on_the_axis(q)), on_grid(resultant("y", q, ""), -1));
         let forged = cells(&format!("exists y. y = 0 & {q} < 0"), "true", top, &[listed]);
         assert_eq!(check(forged), altered("y", q));
     }
 }
 
-/// This resultant is `-1` on both axes.
+/// Modulo the first prime, this resultant is `-1` on both axes of the grid.
 #[test]
 fn a_resultant_that_passes_below_its_total_degree() {
-    let q = "z + x*y - 1";
-    let witness = line("0", [fibre("z", &[0])], [section(("z", 0), leaf("z, z + x*y - 1"))]);
+    let q = "z + 46026822646561*x*y + 11136328853183*x + 51790942658771*y - 17297601542272 - 1";
+    let witness = line("0", [fibre("z", &[0])], [section(("z", 0), leaf(&format!("z, {q}")))]);
     let top = line("", [], [whole("0", line("", [], [whole("0", answer("", witness))]))]);
-    let forged =
-        cells("exists z. z = 0 & z + x*y < 1", "true", top, &[on_grid(resultant("z", q, ""), -1)]);
+    let listed = [on_grid(resultant("z", q, ""), -1)];
+    let forged = cells(&format!("exists z. z = 0 & {q} < 0"), "true", top, &listed);
     assert_eq!(check(forged), altered("z", q));
 }
 
@@ -279,4 +282,43 @@ fn malformed_sections_keep_only_the_sign_of_a_vanishing_projection_factor() {
     let listed = [resultant(q, q, factor), resultant("y", factor, "x - 1")];
     let proof = cells(&format!("exists y z. {q} = 0"), "true", top, &listed);
     assert_eq!(check(proof), Err(MissingDiscriminant { poly: local(factor) }));
+}
+
+/// The parabola keeps the two lines apart, but only as far as it reaches.
+#[test]
+fn a_bound_needs_its_discriminant_though_it_is_not_read() {
+    let (low, high, apart) = ("y + x + 1", "y - x - 1", "x^2 + x + 1");
+    let fibres = [fibre(low, &[0]), fibre(SQUARE, &[1, 2]), fibre(high, &[3])];
+    let inside = between((SQUARE, 2), (high, 3), "3/2", leaf(&format!("{low}, {high}")));
+    let witness = answer("", line("-2, -1, 1, 2", fibres, [inside]));
+    let top = line("", [sturm(fibre(apart, &[]), "-1")], [whole("1", witness)]);
+    let listed = [resultant(SQUARE, low, apart), resultant(SQUARE, high, apart)];
+    let forged = cells(&format!("exists y. {low} > 0 & {high} < 0"), "true", top, &listed);
+    assert_eq!(check(forged), Err(MissingDiscriminant { poly: local(SQUARE) }));
+}
+
+#[test]
+fn a_sign_on_a_section_needs_no_discriminant() {
+    let q = "y^2 + x*y + 1";
+    let (top, problem) = (everywhere("0", on_the_axis(q)), format!("exists y. y = 0 & {q} > 0"));
+    assert_eq!(check(cells(&problem, "true", top, &[resultant("y", q, "")])), EQUIVALENT);
+}
+
+#[test]
+fn a_leading_coefficient_that_does_not_vanish_needs_no_factors_of_its_own() {
+    let q = "x^2*y - x";
+    let witness = line("1", [fibre(q, &[0])], [section((q, 0), leaf(q))]);
+    let parts = [below(("x", 0), "-1", leaf("x")), above(("x", 0), "1", answer("", witness))];
+    let (top, listed) = (line("0", [fibre("x", &[0])], parts), [resultant(q, q, "x, x")]);
+    let proof = cells("exists y. x^2*y = x", "true", top, &listed);
+    assert_eq!(check(Cells { assumption: f("x > 0"), ..proof }), EQUIVALENT);
+}
+
+/// The resultant is the first prime plus 1, though the coefficients are all small.
+#[test]
+fn a_resultant_that_passes_below_its_height() {
+    let (p, q) = ("y - 1000", "4*y^6 + 611*y^5 + 685*y^4 + 941*y^3 + 117*y^2 + 976*y + 578");
+    for (p, q) in [(p, q), (q, p)] {
+        assert_eq!(every_number_is_a_square(&[on_grid(resultant(p, q, ""), 1)]), altered(p, q));
+    }
 }

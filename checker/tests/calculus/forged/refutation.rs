@@ -118,3 +118,16 @@ fn propagation_keeps_its_assumptions_and_exceptions() {
     let steps = [Step::Cells(Box::new(generically_nonzero())), resolve("x = 0", &[0])];
     assert_eq!(proves("x = 0", "false", steps), Ok(Kind::Generic));
 }
+
+#[test]
+fn an_assumption_excuses_only_the_cases_in_which_it_is_false() {
+    let under = |assumption: &str| {
+        let step = by_signs(&[assumption], "x > 0 | y > 0", "true");
+        let assumption = f(assumption);
+        let mut document = document(f("x > 0 | y > 0"), [step]);
+        document.statement.assumption = assumption;
+        verdict(document)
+    };
+    assert_eq!(under("x > 0 & y > 0"), EQUIVALENT);
+    assert_eq!(under("x > 0 | z > 0"), Err(OpenCase));
+}

@@ -2,7 +2,7 @@
 
 use certqe_check::Fault::{self, *};
 use certqe_check::Kind;
-use certqe_check::format::Fibre;
+use certqe_check::format::{Fibre, Stretch};
 
 use crate::build::tree::*;
 use crate::build::*;
@@ -206,4 +206,67 @@ fn signs_at_algebraic_points_are_exact() {
             assert_eq!(at_tower(q, &format!("{poly} {relation} 0")), expected, "{poly} {relation}");
         }
     }
+}
+
+/// The claim that `atom` holds on a stretch over `x = sqrt 2`.
+fn over_root_two(atom: &str, roots: &str, fibre: Fibre, on: Stretch) -> Result<Kind, Fault> {
+    let (root, inner) = ("x^2 - 2", line(roots, [fibre], [on]));
+    let top = line("-2..-1, 1..2", [tree::fibre(root, &[0, 1])], [section((root, 1), inner)]);
+    decide(&format!("exists x y. {atom} | x < 0"), true, top)
+}
+
+/// The same for the equation of `q`, at its first root.
+fn vanishes(q: &str, roots: &str, fibre: Fibre) -> Result<Kind, Fault> {
+    over_root_two(&format!("{q} = 0"), roots, fibre, section((q, 0), leaf(q)))
+}
+
+#[test]
+fn descartes_rule_waits_for_the_signs_that_it_needs_and_no_others() {
+    let q = "y^2 + x^2*y - 2*y - 1";
+    assert_eq!(vanishes(q, "-1, 1", descartes(fibre(q, &[0, 1]), "0")), EQUIVALENT);
+    let q = "y^2 + 2^100*x^2 - 2^101 + 1";
+    let (rootless, atom) = (descartes(fibre(q, &[]), "0"), format!("{q} > 0"));
+    assert_eq!(over_root_two(&atom, "", rootless, whole("0", leaf(q))), EQUIVALENT);
+}
+
+#[test]
+fn a_repeated_factor_may_divide_only_over_the_sample() {
+    let q = "y^2 - 2*x*y + 2";
+    let with = |roots| vanishes(q, roots, repeated(fibre(q, &[0]), "x*y - 2"));
+    assert_eq!(with("7/5..3/2"), EQUIVALENT);
+    assert_eq!(with("3/2..2"), Err(NotARoot { poly: local(q) }));
+}
+
+/// Both have the Lazard evaluation `y - 1`. The second's leading coefficient has a double root.
+#[test]
+fn a_lazard_evaluation_over_an_algebraic_point() {
+    for q in ["x^2*y - 2*y - x^2 + 2", "x^4*y^2 - 4*x^2*y^2 + 4*y^2 + x^2*y - 2*y - x^2 + 2"] {
+        assert_eq!(vanishes(q, "1", fibre(q, &[0])), EQUIVALENT);
+        assert_eq!(vanishes(q, "0", fibre(q, &[0])), Err(NotARoot { poly: local(q) }));
+    }
+}
+
+/// The root is 1, but at a low precision the polynomial has no sign anywhere.
+#[test]
+fn a_root_is_not_narrowed_by_an_unknown_sign() {
+    let q = "2^200*x^2*y - 2^201*y + y - 1";
+    for (atom, expected) in [("8*y > 7", EQUIVALENT), ("8*y < 7", Err(WrongAnswer))] {
+        let on = section((q, 0), leaf("x, 8*y - 7"));
+        assert_eq!(over_root_two(atom, "1/2..9/8", fibre(q, &[0]), on), expected);
+    }
+}
+
+#[test]
+fn malformed_fibres_are_of_a_lower_level_or_constant_with_a_sturm_sequence() {
+    let on = || whole("0", leaf(""));
+    assert_eq!(over_root_two("y > 0", "", fibre("x", &[]), on()), Err(Misplaced));
+    let q = "x^2*y - 2*y + 1";
+    let constant = over_root_two("y > 0", "", sturm(fibre(q, &[]), ""), on());
+    assert_eq!(constant, Err(NotSturm { poly: local(q) }));
+}
+
+#[test]
+fn a_small_value_is_not_rounded_to_zero() {
+    let q = "2^100*x - 1";
+    assert_eq!(common_root(q, "x^2", "0..1", &[fibre(q, &[0])]), Err(WrongAnswer));
 }

@@ -1,7 +1,7 @@
 //! The shards of a check divide its work, and leave none of it out. Every other forgery is tried
 //! on shards too, by `build::claim`.
 
-use certqe_check::format::{Cells, Combination, Ideal, Step, Stretch, Subtree};
+use certqe_check::format::{Cells, Combination, Ideal, Step, StepId, Stretch, Subtree};
 use certqe_check::{Certificate, Fault, Shard};
 
 use crate::build::tree::*;
@@ -109,6 +109,29 @@ fn no_gap_falls_between_the_shards() {
         assert_eq!(forged.check().err().map(|why| why.fault), Some(Fault::Gap));
         for count in COUNTS {
             assert_eq!(rejecting(&forged, count).len(), 1, "at {root}, of {count}");
+        }
+    }
+}
+
+/// A shard that took the stretches of another for granted would miss their exceptions.
+#[test]
+fn every_shard_finds_the_exceptions() {
+    let proof = generically_nonzero();
+    let steps = [Step::Cells(Box::new(proof)), Step::Quantify(vec![X], StepId(0))];
+    let forged = Certificate(document(f("exists x. x = 0"), steps));
+    assert_eq!(rejecting(&forged, 3), [1, 2, 3]);
+}
+
+/// The other shards skip this stretch, so its own may leave no part of it to them.
+#[test]
+fn a_duty_within_a_stretch_falls_to_the_shard_of_the_stretch() {
+    for other in ["y + 1", "y + 2", "y + 3"] {
+        let inner = line("", [fibre(other, &[])], [whole("1", leaf(other))]);
+        let top = answer("", line("0", [fibre("x", &[0])], [section(("x", 0), inner)]));
+        let sentence = format!("exists x. forall y. {other} > 0 | x^2 < 0");
+        let forged = of_cells(cells(&sentence, "true", top, &[]));
+        for count in COUNTS {
+            assert_eq!(rejecting(&forged, count), [1]);
         }
     }
 }

@@ -4,7 +4,9 @@ use std::f64::consts::SQRT_2;
 
 use certqe_check::Fault::{self, *};
 use certqe_check::Kind;
-use certqe_check::format::{Combination, Multiple, Quotient, Solutions, Value};
+use certqe_check::arithmetic::Rational;
+use certqe_check::format::{Combination, Multiple, Quotient, RealPoint, Solutions, Value};
+use num_bigint::BigInt;
 
 use crate::build::algebra::*;
 use crate::build::*;
@@ -89,7 +91,7 @@ fn a_solution_that_is_lost_modulo_the_prime() {
     assert_eq!(by_line(combination("", "5*x", &[]), 0, 5), Err(SolutionsLeftOut));
 }
 
-/// The member `7*x - 1` is -1 modulo 7, so each side of this line has its degree from a cofactor.
+/// The equation is -1 modulo 7, and its product with the cofactor has degree 2.
 #[test]
 fn a_degree_that_falls_from_a_cofactor() {
     let lines = vec![combination("", "x", &[(0, "-x")])];
@@ -216,7 +218,6 @@ fn a_simple_solution_passed_off_as_multiple() {
 fn nilpotents_of_what_is_no_quotient() {
     let zero = Quotient { denominator: polys("0"), ..of("x^2") };
     assert_eq!(multiple("x^2 - x", zero, "x"), Err(NotAnAlgebra));
-    // With `x` as a parameter, the residue of the equation is not zero.
     let elsewhere = algebra(&[], "1", &[]);
     assert_eq!(multiple("x^2 - x", elsewhere, "x"), Err(NotAnAlgebra));
     // The first member of this basis is zero, so every trace is.
@@ -227,4 +228,24 @@ fn nilpotents_of_what_is_no_quotient() {
 #[test]
 fn malformed_nilpotents_have_a_parameter() {
     assert_eq!(multiple("x^2", of("x^2"), "x*y"), Err(NotAnAlgebra));
+}
+
+/// The solution is 1. Each box has the value in the middle of the interval, and nearby.
+#[test]
+fn a_box_that_holds_for_a_part_of_the_interval() {
+    for (value, coordinate) in [("x", around(1.5, 100_000)), ("x^2", around(2.25, 1_050_000))] {
+        let real = RealPoint { root: around(1.5, 600_000), coordinates: vec![coordinate] };
+        let forged = list("x - 1", "x - 1", value, &[real]);
+        assert_eq!(solve("x = 1", forged), Err(NotInBox { point: 0 }), "{value}");
+    }
+}
+
+/// A convergent with a denominator of `b` bits is within `2^(-2*b)` of the root.
+#[test]
+fn an_interval_may_end_as_close_to_its_root_as_its_digits_allow() {
+    let next = |(p, q): &(BigInt, BigInt)| Some((p + q * 2, p + q));
+    let convergents = std::iter::successors(Some((1.into(), 1.into())), next);
+    let mut ends = convergents.skip(200).map(|(p, q)| Rational::new(p, q).unwrap());
+    let root = (ends.next().unwrap(), ends.next().unwrap());
+    assert_eq!(altered(|list| list.points[1].root = root), SOLVED);
 }

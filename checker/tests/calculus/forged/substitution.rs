@@ -2,9 +2,11 @@
 
 use certqe_check::Fault::{self, *};
 use certqe_check::Kind;
+use certqe_check::arithmetic::Signs;
 use certqe_check::format::TestPoints::{self, *};
 use certqe_check::format::{Step, StepId};
-use certqe_check::language::Formula;
+use certqe_check::language::{Arena, Formula, Quantifier};
+use certqe_check::rules::substitution::elimination_set;
 
 use crate::build::*;
 
@@ -92,4 +94,31 @@ fn every_exponent_is_a_multiple_of_the_shift() {
 fn an_even_power_is_not_negative() {
     assert_eq!(shift("x^4 + 1 = 0", 4, "x + 1 = 0 & x >= 0", "false"), EQUIVALENT);
     assert_eq!(shift("x^4 + 1 = 0", 4, "x + 1 = 0", "true"), Err(BrokenChain { link: 1 }));
+}
+
+#[test]
+fn an_indexed_root_in_other_variables_is_left_alone() {
+    assert_eq!(substitute("x > 0 & y > root 1 (y - z)", Lower, "y > root 1 (y - z)"), EQUIVALENT);
+}
+
+#[test]
+fn a_formula_out_of_reach_has_no_elimination_set() {
+    let arena = &mut Arena::default();
+    let atom = arena.atom(poly("x + y^2"), Signs::Lt);
+    let body = arena.quantify(Quantifier::Forall, &[Y], atom);
+    assert_eq!(elimination_set(arena, X, body, Lower), Err(OutOfReach));
+}
+
+/// Later steps name these formulas, so an equivalent one would break stored certificates.
+#[test]
+fn the_formulas_are_those_of_the_manual() {
+    for (body, points, answer) in [
+        ("x*y = 1 & x = z", Gauss(f("x*y = 1")), "y != 0 & y*z = 1"),
+        ("x*y >= 1 & x <= z", Lower, "y < 0 | y > 0 & y*z >= 1"),
+        ("x*y >= 1 & x <= z", Upper, "y < 0 & y*z <= 1 | y*z >= 1"),
+        ("x*y >= z", Lower, "y < 0 | y = 0 & z <= 0 | y > 0"),
+        ("x^2 = y & x^2 <= z", Gauss(f("x^2 = y")), "y >= 0 & y <= z"),
+    ] {
+        assert_eq!(substitute(body, points, answer), EQUIVALENT);
+    }
 }

@@ -65,7 +65,8 @@ fn malformed_entries_are_not_normal() {
 fn malformed_entries_refer_to_nothing() {
     let own = Formula(document(f("true"), [Step::Same(f("true"))]).formulas.len() as u32);
     assert_eq!(with_entry(Node::Quantified(Exists, vec![X], own)), Err(NoSuchEntry));
-    assert_eq!(with_entry(Node::Atom(PolyId(u32::MAX), Signs::Gt)), Err(NoSuchEntry));
+    let next = document(f("true"), [Step::Same(f("true"))]).polynomials.len() as u32;
+    assert_eq!(with_entry(Node::Atom(PolyId(next), Signs::Gt)), Err(NoSuchEntry));
 }
 
 #[test]
@@ -129,6 +130,7 @@ fn a_rejection_names_the_step_and_its_rule() {
     let steps = [Step::Same(f("true")), Step::Negate(StepId(1))];
     let rejection = Certificate(document(f("true"), steps)).check().err().unwrap();
     assert_eq!(rejection.step, Some((1, "Negate")));
+    assert_eq!(rejection.to_string(), format!("step 1 (Negate): {NoSuchEntry}"));
 }
 
 #[test]

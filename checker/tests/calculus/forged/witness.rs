@@ -74,6 +74,8 @@ fn the_guards_cover_the_answer() {
 fn a_value_is_one_number() {
     assert_eq!(above_x(Assigned::Exactly(f("y != 0")), "true"), Err(BadWitness));
     assert_eq!(above_x(Assigned::Point(TestPoint::Infinity(Any)), "true"), Err(BadWitness));
+    assert_eq!(above_x(Assigned::Exactly(f("x*y = 0")), "true"), Err(BadWitness));
+    assert_eq!(above_x(Assigned::Exactly(f("x = root 1 (y^2 - x)")), "true"), Err(BadWitness));
     assert_eq!(above_x(root("y - x", Ne), "true"), Err(BadWitness));
     let flat = Assigned::Point(TestPoint::Near(p("x*y - 1"), RootSpec::Linear(Any), Gt));
     assert_eq!(above_x(flat, "true"), Err(BadWitness));
@@ -95,6 +97,14 @@ fn values_do_not_depend_on_each_other_in_a_circle() {
     let stages =
         [(Y, root("y - z - 1", Signs::Eq), "y > z"), (Z, root("z - y - 1", Signs::Eq), "true")];
     assert_eq!(verdict(witnessed("y > z", &stages, "true", "true")), Err(StrayVariable { var: Y }));
+    let indexed = [stages[0], (Z, Assigned::Exactly(f("z = root 1 (z - y - 1)")), "true")];
+    assert_eq!(
+        verdict(witnessed("y > z", &indexed, "true", "true")),
+        Err(StrayVariable { var: Y })
+    );
+    let in_the_body = [stages[0], (Z, root("z", Signs::Eq), "y > 0")];
+    let forged = witnessed("y > z", &in_the_body, "true", "true");
+    assert_eq!(verdict(forged), Err(StrayVariable { var: Y }));
     let twice = [(Y, root("y - z", Gt), "y > z"), (Y, root("y - z", Lt), "true")];
     assert_eq!(verdict(witnessed("y > z", &twice, "true", "true")), Err(BadWitness));
 }
@@ -137,4 +147,32 @@ fn an_infinite_or_infinitesimal_value_does_not_enter_a_quantifier() {
     assert_eq!(with("y + z^2 < 0", Assigned::Point(TestPoint::Infinity(Lt))), Err(OutOfReach));
     assert_eq!(with("y > 0 & (z <= 0 | y < z)", root("y", Gt)), Err(OutOfReach));
     assert_eq!(with("x < z", root("y - 5", Gt)), EQUIVALENT);
+}
+
+/// At `x = 0`, the value `1/x` does not exist.
+#[test]
+fn the_guards_cover_the_answer_without_an_exception() {
+    let stages = [(Y, root("x*y - 1", Signs::Eq), "y^2 >= 0")];
+    let mut forged = witnessed("y^2 >= 0", &stages, "x != 0", "x != 0");
+    let Conclusion::Witnessed { witnesses, .. } = &mut forged.conclusion else { unreachable!() };
+    forged.steps.push(Except(witnesses.cover, f("x != 0")));
+    witnesses.cover = StepId(forged.steps.len() as u32 - 1);
+    assert_eq!(verdict(forged), Err(WrongConclusion));
+}
+
+#[test]
+fn the_printed_value_is_the_proved_one() {
+    let printed = |matrix, value, expected: &str| {
+        let claim = claim(witnessed(matrix, &[(Y, value, matrix)], "true", "true")).unwrap();
+        assert!(claim.to_string().contains(&format!("(= y {expected}) where true")), "{claim}");
+    };
+    let infinity = |side| Assigned::Point(TestPoint::Infinity(side));
+    printed("y > x", infinity(Gt), "(_ infinity y)");
+    printed("y < x", infinity(Lt), "(- (_ infinity y))");
+    printed("y > 0", root("y", Gt), "(+ (/ (- 0.0) 1.0) (_ epsilon y))");
+    printed("y < 0", root("y", Lt), "(- (/ (- 0.0) 1.0) (_ epsilon y))");
+    let quadratic = |spec| Assigned::Point(TestPoint::Near(p("y^2 + 5*y + 3"), spec, Signs::Eq));
+    let surd = "(- 5.0) (sqrt (- (* 5.0 5.0) (* 4.0 1.0 3.0)))";
+    printed("y > -2", quadratic(RootSpec::Rising), &format!("(/ (+ {surd}) (* 2.0 1.0))"));
+    printed("y < -2", quadratic(RootSpec::Falling), &format!("(/ (- {surd}) (* 2.0 1.0))"));
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use certqe_check::Fault;
+use certqe_check::arithmetic::minors::weights;
 use certqe_check::arithmetic::{Poly, Signs};
 use certqe_check::format::{Hermite, Minors, Step, StepId};
 use certqe_check::language::{Arena, Formula};
@@ -121,4 +122,15 @@ fn maximal_minors_are_determinants() {
         assert_eq!(normal(maximal_minors(&rows)), normal(expected));
     }
     holds(20, property as fn(_));
+}
+
+#[test]
+fn weights_bound_every_entry() {
+    fn property(entries: Vec<u8>) {
+        let size = |i: usize, j: usize| entries.get(i * (i + 1) / 2 + j).map_or(0, |&e| e.into());
+        let sizes = Vec::from_iter((0..4).map(|i| Vec::from_iter((0..=i).map(|j| size(i, j)))));
+        let weights = weights(&sizes);
+        assert!((0..4).all(|i| (0..=i).all(|j| 2 * size(i, j) <= weights[i] + weights[j])));
+    }
+    holds(30, property as fn(_));
 }

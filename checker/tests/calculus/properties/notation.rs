@@ -52,3 +52,8 @@ fn anything_else_is_refused() {
         assert!(text.parse::<Poly>().is_err(), "{text}");
     }
 }
+
+#[test]
+fn a_polynomial_is_written_as_the_manual_shows() {
+    assert_eq!(crate::build::poly("3*x^2*y + x - 5").to_string(), "3*x0^2*x1+1*x0-5");
+}

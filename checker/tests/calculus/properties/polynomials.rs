@@ -100,3 +100,12 @@ fn pseudo_division_has_the_stated_multiplier() {
     }
     holds(300, property as fn(_, _));
 }
+
+#[test]
+fn coefficients_may_have_the_variable_itself() {
+    fn property(Sparse(a): Sparse<2>, Sparse(b): Sparse<2>) {
+        let expected = a.clone().plus(&b, &Poly::variable(Y));
+        assert_eq!(Poly::from_coefficients(Y, vec![a, b]), expected);
+    }
+    holds(30, property as fn(_, _));
+}

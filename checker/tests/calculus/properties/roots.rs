@@ -1,4 +1,4 @@
-//! Counts of real roots by Descartes' rule, against polynomials whose roots are known.
+//! Descartes' rule and the narrowing of an interval, on polynomials whose roots are known.
 
 use certqe_check::Fault;
 use certqe_check::arithmetic::{Poly, Rational};
@@ -47,4 +47,35 @@ fn descartes_rule_allows_the_roots_and_no_fewer() {
         assert_eq!(verdict(&roots[1..]), Err(Fault::RootsLeftOut { poly: local("x") }));
     }
     holds(25, property as fn(_));
+}
+
+/// Whether the root 0 is found in an interval that reaches almost to the other roots, where the
+/// secant is drawn, and `far` out on a side that has none.
+fn finds_zero(others: impl Iterator<Item = i64>, far: i64) -> bool {
+    let mut roots = Vec::from_iter(others.chain([0]));
+    roots.sort();
+    let factors = roots.iter().map(|&root| poly("x") - &Poly::constant(root));
+    let q = Poly::product(factors).to_string().replace("x0", "x");
+    let place = roots.binary_search(&0).unwrap();
+    let end = |next: Option<&i64>, far| 1000 * next.unwrap_or(&far) - far.signum();
+    let (low, high) = (end(roots[..place].last(), -far), end(roots.get(place + 1), far));
+    let mut listed = Vec::from_iter(roots.iter().map(i64::to_string));
+    listed[place] = format!("{low}/1000..{high}/1000");
+    let all = fibre(&q, &Vec::from_iter(0..roots.len() as u32));
+    let witness = section((&q, place as u32), leaf("2^70*x + 1, 2^70*x - 1"));
+    let top = line(&listed.join(","), [all], [witness]);
+    decide("exists x. 2^70*x > -1 & 2^70*x < 1", true, top) == EQUIVALENT
+}
+
+#[test]
+fn a_root_is_narrowed_within_its_own_interval() {
+    for others in [&[1000][..], &[1000, 1001, 1002], &[-1001, -1000, 3000, 3001], &[1, 2], &[2, 50]]
+    {
+        for (side, far) in [(1, 7), (-1, 7), (1, 7000), (-1, 7000)] {
+            assert!(
+                finds_zero(others.iter().map(|root| root * side), far),
+                "{others:?}, {side}, {far}"
+            );
+        }
+    }
 }

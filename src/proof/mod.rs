@@ -8,9 +8,10 @@ mod trim;
 use std::collections::BTreeSet;
 
 use certqe_check::arithmetic::{Poly, Var};
-use certqe_check::format::{CaseSplit, Step, StepId};
+use certqe_check::format::{CaseSplit, Step, StepId, TestPoints};
 use certqe_check::language::{Arena, Connective, Formula, PolyId, Quantifier, Variable};
 use certqe_check::rules::renamed;
+use certqe_check::rules::substitution::{elimination_set, instance};
 use rustc_hash::FxHashMap;
 
 pub use prenex::block;
@@ -32,6 +33,11 @@ impl Rewrite {
     pub fn changes(self) -> bool {
         self.from != self.to
     }
+}
+
+/// That two formulas agree in each case of a split, with no assumption and no identity.
+pub fn case_split(left: Formula, right: Formula, split: Vec<Formula>) -> CaseSplit {
+    CaseSplit { assume: Vec::new(), left, right, identities: Vec::new(), split }
 }
 
 pub struct Proof {
@@ -160,6 +166,19 @@ impl Proof {
         let each: Vec<Formula> = parts.iter().map(|&part| self.arena.exists(vars, part)).collect();
         let (from, to) = (self.arena.exists(vars, whole), self.arena.or(each));
         self.log(from, to, Step::Distribute(vars.to_vec(), parts.to_vec()))
+    }
+
+    /// Eliminates a variable of degree at most 2 from `exists var. body`, by test points.
+    pub fn substitute(&mut self, var: Var, body: Formula, points: TestPoints) -> Rewrite {
+        let arena = &mut self.arena;
+        let (set, rest) =
+            elimination_set(arena, var, body, points).expect("the variable is within reach");
+        let cases = set
+            .into_iter()
+            .map(|point| instance(arena, var, body, point).expect("the degree is at most 2"));
+        let cases: Vec<Formula> = cases.chain([rest]).collect();
+        let (from, to) = (arena.exists(&[var], body), arena.or(cases));
+        self.log(from, to, Step::Substitute { var, body, points })
     }
 
     /// Gives one variable of `exists vars. body` a fresh number.

@@ -10,6 +10,7 @@ use certqe_check::language::{Connective, Formula, Node, Quantifier};
 use rustc_hash::FxHashMap;
 
 use super::lane::{Goal, Lane, Outcome, Policy};
+use super::waves::Waves;
 use super::{Halt, Runner, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
 use crate::cad::{Lift, Progress, Task};
@@ -25,6 +26,9 @@ const FAVOUR: u64 = 8;
 
 /// The work that the search for a ball around the solutions may take.
 const BALL_WORK: u64 = 5000 * MILLISECOND;
+
+/// The work that the projection of a stability problem gets before its long waves are tried.
+const PATIENCE: u64 = 2000 * MILLISECOND;
 
 pub(super) fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
     let arena = &solver.proof.arena;
@@ -63,6 +67,8 @@ struct Job {
     block: Block,
     gauge: Option<(Poly, StepId)>,
     projection: Projection,
+    /// Another way, until it has failed, and the work after which it is taken.
+    waves: Option<(Waves, u64)>,
     lift: Option<Lift>,
     samples: BTreeMap<Vec<Rational>, StepId>,
 }
@@ -161,12 +167,24 @@ impl Variant {
                     return towards_systems(proof, formula).map(Err);
                 };
                 let (gauge, projection) = (vqe::gauge(&block, proof), Projection::new(&block));
-                place.insert(Job { block, gauge, projection, lift: None, samples: BTreeMap::new() })
+                let waves = Waves::new(solver, &block)?;
+                let waves = waves.map(|waves| (waves, self.budget.spent() + PATIENCE));
+                let (lift, samples) = Default::default();
+                place.insert(Job { block, gauge, projection, waves, lift, samples })
             }
         };
         let budget = &mut self.budget;
         if job.gauge.is_none() {
             job.gauge = Some(self.sentences.find_ball(solver, &job.block, budget)?);
+        }
+        if let Some((_, start)) = job.waves {
+            self.favoured = true;
+            if start <= budget.spent() {
+                self.wanted = 0;
+            }
+            if let Some(rewrite) = job.by_waves(solver, goal.context, budget)? {
+                return Ok(Ok(rewrite.into()));
+            }
         }
         let proof = &mut solver.proof;
         match job.projection.examine(&job.block, budget)? {
@@ -204,6 +222,32 @@ impl Variant {
 }
 
 impl Job {
+    /// `None` if the projection is done in time, or the waves do not settle the problem.
+    fn by_waves(
+        &mut self,
+        solver: &mut Solver,
+        context: Formula,
+        budget: &mut Budget,
+    ) -> Result<Option<Rewrite>, Halt> {
+        let Job { block, projection, waves: Some((waves, start)), .. } = self else {
+            return Ok(None);
+        };
+        if let Some(patience) = start.checked_sub(budget.spent()).filter(|&work| work > 0) {
+            let is_cut_short = budget.left() < patience;
+            let outcome = budget.within(patience, |share| {
+                let examined = projection.examine(block, share)?;
+                examined.map_or(Ok(()), |()| projection.eliminate(block, &mut solver.proof, share))
+            });
+            match outcome {
+                Err(Stop::Exhausted) if !is_cut_short => *start = 0,
+                outcome => return Ok(outcome.map(|()| self.waves.take().and(None))?),
+            }
+        }
+        let rewrite = waves.run(solver, context, budget)?;
+        self.waves = None;
+        Ok(rewrite)
+    }
+
     fn conclude(self, solver: &mut Solver) -> Rewrite {
         let (Some(lift), Some(gauge)) = (self.lift, self.gauge) else {
             unreachable!("the job is done")

@@ -11,6 +11,7 @@ mod lane;
 mod moves;
 mod polar;
 mod polish;
+mod waves;
 mod witness;
 mod workshop;
 

@@ -9,7 +9,10 @@ use certqe_check::language::{Formula, PolyId};
 use crate::algebra::convert::Embedding;
 use crate::algebra::flint::{Int, MPoly};
 use crate::algebra::groebner::Chain;
-use crate::proof::Proof;
+use crate::proof::{Proof, case_split};
+
+/// The factors of a product, with their exponents.
+pub type Powers = Vec<(MPoly, u32)>;
 
 pub struct Lemma<'a> {
     pub proof: &'a mut Proof,
@@ -20,9 +23,7 @@ pub struct Lemma<'a> {
 impl<'a> Lemma<'a> {
     /// So far it says that its assumptions are absurd.
     pub fn new(proof: &'a mut Proof, embedding: &'a Embedding) -> Lemma<'a> {
-        let (assume, identities, split) = Default::default();
-        let (left, right) = (Formula::TRUE, Formula::FALSE);
-        Lemma { proof, embedding, cases: CaseSplit { assume, left, right, identities, split } }
+        Lemma { proof, embedding, cases: case_split(Formula::TRUE, Formula::FALSE, Vec::new()) }
     }
 
     fn intern(&mut self, poly: &MPoly) -> PolyId {
@@ -43,6 +44,25 @@ impl<'a> Lemma<'a> {
         let factors = factors.iter().map(|(factor, e)| (self.intern(factor), *e)).collect();
         let (one, poly) = (|| Integer(1.into()), self.intern(poly));
         self.cases.identities.push(Identity(one(), poly, vec![Product(one(), factors)]));
+    }
+
+    /// `poly` is the sum of these products of powers. Each polynomial is written as a constant
+    /// times the one that its atoms have, so that their signs apply.
+    pub fn sum(&mut self, poly: &MPoly, terms: &[Powers]) {
+        let mut product = |term: &Powers| {
+            let content =
+                |product, (f, e): &(MPoly, u32)| &product * &f.content().pow(u64::from(*e));
+            let primitive = |(f, e): &(MPoly, u32)| (self.intern(&f.clone().normalised()), *e);
+            Product(
+                integer(&term.iter().fold(Int::ONE, content)),
+                term.iter().map(primitive).collect(),
+            )
+        };
+        let sum = terms.iter().map(&mut product).collect();
+        if !poly.is_zero() {
+            let primitive = self.intern(&poly.clone().normalised());
+            self.cases.identities.push(Identity(integer(&poly.content()), primitive, sum));
+        }
     }
 
     /// The lines vanish where the generators do. Returns the places of those that it uses.

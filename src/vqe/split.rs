@@ -10,7 +10,7 @@ use crate::algebra::budget::{Budget, Stop};
 use crate::algebra::flint::MPoly;
 use crate::algebra::groebner::{Ideal, Order};
 use crate::algebra::resultant::pseudo_remainder;
-use crate::proof::{Proof, Rewrite};
+use crate::proof::{Proof, Rewrite, case_split};
 
 /// Splits on one conjunct that is a disjunction, a weak inequality or a disequation.
 pub fn by_cases(proof: &mut Proof, body: Formula) -> Option<Rewrite> {
@@ -30,9 +30,8 @@ pub fn by_cases(proof: &mut Proof, body: Formula) -> Option<Rewrite> {
     let others = arena.and(rest.iter().copied());
     let parts: Vec<Formula> = cases.iter().map(|&case| arena.and([others, case])).collect();
     rest.extend(cases.iter().flat_map(|case| arena.operands(Connective::And, case)));
-    let (assume, identities) = Default::default();
     let right = arena.or(parts);
-    Some(proof.by_signs(CaseSplit { assume, left: body, right, identities, split: rest }))
+    Some(proof.by_signs(case_split(body, right, rest)))
 }
 
 /// Brings the equations nearer to a smooth complete intersection: drops those that follow from the

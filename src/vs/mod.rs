@@ -7,7 +7,7 @@ mod choice;
 use certqe_check::arithmetic::{Signs, Var};
 use certqe_check::format::{Step, TestPoints};
 use certqe_check::language::{Arena, Formula, Quantifier};
-use certqe_check::rules::substitution::{RootSpec, TestPoint, elimination_set, instance, shifted};
+use certqe_check::rules::substitution::{RootSpec, TestPoint, elimination_set, shifted};
 
 pub use choice::{Choice, Kind, choose};
 
@@ -25,11 +25,11 @@ pub fn step(
     let Choice { var, .. } = choice;
     let inner = match choice.action {
         choice::Action::Substitute(TestPoints::Gauss(equation)) => {
-            substitute(proof, var, body, TestPoints::Gauss(equation))
+            proof.substitute(var, body, TestPoints::Gauss(equation))
         }
         choice::Action::Substitute(points) => {
             let factored = simplifier.lower_degree(proof, body, var, choice.degree);
-            let substituted = substitute(proof, var, factored.to, points);
+            let substituted = proof.substitute(var, factored.to, points);
             let factored = proof.quantify(Quantifier::Exists, &[var], factored);
             proof.chain(factored, substituted)
         }
@@ -55,16 +55,4 @@ pub fn test_points(arena: &mut Arena, var: Var, body: Formula) -> Vec<TestPoint>
         TestPoint::Infinity(_) => (2, false),
     });
     points
-}
-
-fn substitute(proof: &mut Proof, var: Var, body: Formula, points: TestPoints) -> Rewrite {
-    let arena = &mut proof.arena;
-    let (set, rest) =
-        elimination_set(arena, var, body, points).expect("the variable is within reach");
-    let cases = set
-        .into_iter()
-        .map(|point| instance(arena, var, body, point).expect("the degree is at most 2"));
-    let cases: Vec<Formula> = cases.chain([rest]).collect();
-    let (from, to) = (arena.exists(&[var], body), arena.or(cases));
-    proof.log(from, to, Step::Substitute { var, body, points })
 }

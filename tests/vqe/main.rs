@@ -3,6 +3,7 @@
 mod examples;
 mod plot;
 mod properties;
+mod waves;
 
 use certqe::{Error, Format, Kind, Method, Options, Problem, Solution, decide, eliminate};
 

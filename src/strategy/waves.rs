@@ -1,0 +1,106 @@
+//! Stability problems whose region is bounded by the longest and the shortest waves alone.
+//!
+//! Those waves give an answer that is necessary. It is sufficient too if, where it holds, the
+//! coefficients of an expansion of the growth are never positive. Each is a problem for cells with
+//! one variable fewer, and of far lower degree than the critical values of the growth.
+
+mod multipliers;
+
+use certqe_check::language::{Connective, Formula};
+
+use self::multipliers::{Memory, Search};
+use super::lane::{Goal, Lane, Policy};
+use super::{Halt, Runner, Solver};
+use crate::algebra::budget::{Budget, Cancel, Stop};
+use crate::cad::{Cad, Task};
+use crate::proof::{Proof, Rewrite};
+use crate::vqe::{Block, Torus, Unrolled};
+use crate::vs::Kind;
+
+/// A computation that can be resumed with more work.
+pub struct Waves {
+    unrolled: Unrolled,
+    /// To the disjunction of the limit, the seams and the expansion.
+    cases: Rewrite,
+    limit: Formula,
+    lane: Lane,
+    memory: Memory,
+}
+
+impl Waves {
+    /// `None` unless the block has the form of a stability problem.
+    pub fn new(solver: &mut Solver, block: &Block) -> Result<Option<Waves>, Stop> {
+        let (proof, cancel) = (&mut solver.proof, &solver.cancel);
+        let confirm = |proof: &mut Proof, claim| confirm(proof, claim, cancel);
+        let unrolled = Torus::new(block).map(|torus| torus.unroll(block, proof, &confirm));
+        let Some(unrolled) = unrolled.transpose()?.flatten() else { return Ok(None) };
+        let first = unrolled.expansion.signs(proof)[0];
+        if first == Formula::TRUE {
+            return Ok(None);
+        }
+        let limit = unrolled.expansion.somewhere(proof, first);
+        let with_limit = unrolled.expansion.with_limit(proof);
+        let with_limit = proof.replace(Connective::Or, unrolled.rewrite.to, &[with_limit]);
+        Ok(Some(Waves {
+            cases: proof.chain(unrolled.rewrite, with_limit),
+            unrolled,
+            limit,
+            lane: Lane::new(Policy { substitution: Some(Kind::Harmless), cells: true }, cancel),
+            memory: Memory::new(cancel),
+        }))
+    }
+
+    /// `None` if other waves seem to matter.
+    pub fn run(
+        &mut self,
+        solver: &mut Solver,
+        mut context: Formula,
+        budget: &mut Budget,
+    ) -> Result<Option<Rewrite>, Halt> {
+        let mut rewrite = self.cases;
+        for formula in [&[self.limit], &self.unrolled.seams[..]].concat() {
+            if solver.proof.arena.operands(Connective::Or, &rewrite.to).contains(&formula) {
+                let answer = self.eliminate(solver, formula, context, budget)?;
+                let stable = solver.proof.arena.not(answer.to);
+                context = solver.proof.arena.and([context, stable]);
+                let step = solver.proof.replace(Connective::Or, rewrite.to, &[answer]);
+                rewrite = solver.proof.chain(rewrite, step);
+            }
+        }
+        if solver.proof.arena.is_quantifier_free(rewrite.to) {
+            return Ok(Some(rewrite));
+        }
+        let (memory, expansion) = (&mut self.memory, &self.unrolled.expansion);
+        let parameters = solver.proof.arena.free(self.cases.from).to_vec();
+        let mut search = Search { solver, budget, memory, expansion, context, parameters };
+        let Some(refuted) = search.refute()? else { return Ok(None) };
+        let step = solver.proof.replace(Connective::Or, rewrite.to, &[refuted]);
+        Ok(Some(solver.proof.chain(rewrite, step)))
+    }
+
+    /// A plain answer, since it is to be restricted to rays.
+    fn eliminate(
+        &mut self,
+        solver: &mut Solver,
+        formula: Formula,
+        context: Formula,
+        budget: &mut Budget,
+    ) -> Result<Rewrite, Halt> {
+        let (before, compact) = (self.lane.spent(), std::mem::take(&mut solver.options.compact));
+        let goal = Goal { formula, context, outermost: true };
+        let outcome = self.lane.run(solver, goal, before.saturating_add(budget.left()));
+        solver.options.compact = compact;
+        budget.charge(self.lane.spent() - before);
+        Ok(outcome?.rewrite)
+    }
+}
+
+fn confirm(proof: &mut Proof, claim: [Formula; 3], cancel: &Cancel) -> Result<Rewrite, Stop> {
+    let [assumption, problem, answer] = claim;
+    let task = Task { assumption, answer: Some(answer), ..Task::exact(problem) };
+    let mut cad = Cad::new(&mut proof.arena, task, cancel);
+    Ok(cad.run(&proof.arena, &mut Budget::unlimited(cancel))?.prove(proof))
+}
+
+#[cfg(test)]
+mod tests;

@@ -154,8 +154,7 @@ impl Expansion {
         let t = self.variable(self.radius);
         let mut lemma = Lemma::new(proof, &self.embedding);
         for multiplier in multipliers {
-            let power =
-                |(term, e): (Powers, u32)| [term, vec![(t.clone(), 2 * e)]].concat();
+            let power = |(term, e): (Powers, u32)| [term, vec![(t.clone(), 2 * e)]].concat();
             let mut named = |sum: &[Powers]| {
                 let poly = self.expand(sum);
                 lemma.sum(&poly, sum);

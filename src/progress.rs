@@ -40,17 +40,20 @@ impl Phase {
 
 #[derive(Debug)]
 struct Clock {
-    phase: Phase,
+    /// Several are under way if threads run side by side. The time goes to the last.
+    phases: Vec<Phase>,
     since: Instant,
     spent: BTreeMap<Phase, Duration>,
 }
 
 impl Clock {
-    /// Returns the phase that ends.
-    fn switch(&mut self, phase: Phase) -> Phase {
+    fn phase(&self) -> Phase {
+        self.phases.last().copied().unwrap_or(Phase::Solving)
+    }
+
+    fn tick(&mut self) {
         let since = std::mem::replace(&mut self.since, Instant::now());
-        *self.spent.entry(self.phase).or_default() += self.since - since;
-        std::mem::replace(&mut self.phase, phase)
+        *self.spent.entry(self.phase()).or_default() += self.since - since;
     }
 }
 
@@ -60,11 +63,11 @@ pub struct Progress(Option<Arc<Mutex<Clock>>>);
 
 /// Dropping it goes back to the phase before.
 #[must_use]
-pub struct Entered(Progress, Option<Phase>);
+pub struct Entered(Progress, Phase);
 
 impl Progress {
     pub fn start() -> Progress {
-        let clock = Clock { phase: Phase::Solving, since: Instant::now(), spent: BTreeMap::new() };
+        let clock = Clock { phases: Vec::new(), since: Instant::now(), spent: BTreeMap::new() };
         Progress(Some(Arc::new(Mutex::new(clock))))
     }
 
@@ -79,18 +82,21 @@ impl Progress {
     }
 
     pub fn enter(&self, phase: Phase) -> Entered {
-        Entered(self.clone(), self.clock().map(|mut clock| clock.switch(phase)))
+        if let Some(mut clock) = self.clock() {
+            clock.tick();
+            clock.phases.push(phase);
+        }
+        Entered(self.clone(), phase)
     }
 
     pub fn phase(&self) -> Option<Phase> {
-        Some(self.clock()?.phase)
+        Some(self.clock()?.phase())
     }
 
     /// The wall time of each phase so far, the longest first.
     pub fn spent(&self) -> Vec<(Phase, Duration)> {
         let Some(mut clock) = self.clock() else { return Vec::new() };
-        let phase = clock.phase;
-        clock.switch(phase);
+        clock.tick();
         let mut spent = Vec::from_iter(clock.spent.clone());
         spent.sort_by_key(|&(_, time)| std::cmp::Reverse(time));
         spent
@@ -103,8 +109,11 @@ impl Progress {
 
 impl Drop for Entered {
     fn drop(&mut self) {
-        if let (Some(mut clock), Some(before)) = (self.0.clock(), self.1) {
-            clock.switch(before);
+        if let Some(mut clock) = self.0.clock()
+            && let Some(place) = clock.phases.iter().rposition(|&phase| phase == self.1)
+        {
+            clock.tick();
+            clock.phases.remove(place);
         }
     }
 }

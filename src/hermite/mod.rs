@@ -7,7 +7,7 @@ mod certify;
 mod matrices;
 mod system;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use certqe_check::arithmetic::{Signs, Var};
 use certqe_check::language::{Arena, Connective, Formula, Node};
@@ -34,7 +34,7 @@ pub struct Block {
     sides: Vec<(MPoly, Signs)>,
     /// By the equations on the parameters.
     bases: FxHashMap<Vec<MPoly>, Basis>,
-    cases: FxHashMap<Conditions, Rc<Case>>,
+    cases: FxHashMap<Conditions, Arc<Case>>,
 }
 
 impl Block {

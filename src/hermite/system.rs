@@ -4,7 +4,7 @@
 //! members in the parameters alone vanish, and the leading coefficients of a minimal set of the
 //! others do not, that set specialises to a Gröbner basis.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use certqe_check::arithmetic::Signs;
 
@@ -51,17 +51,21 @@ fn factors(poly: &MPoly, budget: &mut Budget) -> Result<Vec<MPoly>, Stop> {
 }
 
 impl Block {
-    pub fn case(&mut self, conditions: &Conditions, budget: &mut Budget) -> Result<Rc<Case>, Stop> {
+    pub fn case(
+        &mut self,
+        conditions: &Conditions,
+        budget: &mut Budget,
+    ) -> Result<Arc<Case>, Stop> {
         if !self.cases.contains_key(conditions) {
             let case = self.examine(conditions, budget)?;
-            self.cases.insert(conditions.clone(), Rc::new(case));
+            self.cases.insert(conditions.clone(), Arc::new(case));
         }
         Ok(self.cases[conditions].clone())
     }
 
     /// The greatest number of complex solutions in the finite cases so far.
     pub fn degree(&self) -> usize {
-        let size = |case: &Rc<Case>| {
+        let size = |case: &Arc<Case>| {
             if let Case::Finite(algebra) = &**case { algebra.basis.len() } else { 0 }
         };
         self.cases.values().map(size).max().unwrap_or(0)

@@ -40,6 +40,7 @@ pub fn case_split(left: Formula, right: Formula, split: Vec<Formula>) -> CaseSpl
     CaseSplit { assume: Vec::new(), left, right, identities: Vec::new(), split }
 }
 
+#[derive(Clone, Default)]
 pub struct Proof {
     pub arena: Arena,
     pub variables: Vec<Variable>,

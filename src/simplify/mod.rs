@@ -24,7 +24,7 @@ const PASSES: usize = 6;
 /// How many visits each subformula gets on average. Sharing could otherwise make them exponential.
 const VISITS: usize = 100;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Simplifier {
     polys: Polys,
     /// What becomes of an atom in any context.

@@ -20,7 +20,7 @@ pub struct Shape {
     pub zero: Rat,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Polys {
     shapes: FxHashMap<PolyId, Arc<Shape>>,
     factors: FxHashMap<PolyId, Arc<[(PolyId, u32)]>>,

@@ -179,6 +179,16 @@ impl Runner for Portfolio {
     fn phase(&self) -> Phase {
         Phase::Clauses
     }
+
+    fn divide(&mut self) -> Vec<Box<dyn Runner>> {
+        let Portfolio { sentence, prepared, quarters, .. } = self;
+        let alone = |entrant| {
+            let (sentence, entrants) = (sentence.clone(), vec![entrant]);
+            Box::new(Portfolio { sentence, prepared: *prepared, entrants, quarters: *quarters })
+                as _
+        };
+        self.entrants.drain(1..).map(alone).collect()
+    }
 }
 
 /// Refines the abstraction, and hands its implicants to the lanes for a third of the work, or for

@@ -86,6 +86,10 @@ impl Runner for Lane {
     fn phase(&self) -> Phase {
         Phase::Substitution
     }
+
+    fn workshop(&mut self) -> Option<&mut Workshop> {
+        Some(&mut self.workshop)
+    }
 }
 
 impl Lane {

@@ -1,8 +1,7 @@
 //! The decompositions that the lanes of one race have asked for. Lanes share them, and a long one
 //! goes on in the background, on another thread if there is one, while the lanes take their turns.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use certqe_check::language::Formula;
 use rayon::prelude::*;
@@ -27,11 +26,16 @@ struct Jobs {
     by_task: FxHashMap<Task, Job>,
     /// Those that a lane waits for.
     wanted: Vec<Task>,
+    /// Who has asked for each first.
+    clients: FxHashMap<Task, u8>,
+    /// Whether two have asked for the same.
+    shared: bool,
 }
 
 #[derive(Clone)]
 pub struct Workshop {
-    jobs: Rc<RefCell<Jobs>>,
+    jobs: Arc<Mutex<Jobs>>,
+    client: u8,
     /// Whether somebody calls `beside`, so that lanes may leave jobs to it.
     staffed: bool,
     cancel: Cancel,
@@ -39,7 +43,38 @@ pub struct Workshop {
 
 impl Workshop {
     pub fn new(cancel: &Cancel, staffed: bool) -> Workshop {
-        Workshop { jobs: Rc::default(), staffed, cancel: cancel.child() }
+        Workshop { jobs: Arc::default(), client: 0, staffed, cancel: cancel.clone() }
+    }
+
+    /// The same workshop, for one of its clients.
+    pub fn door(&self, client: u8) -> Workshop {
+        Workshop { client, ..self.clone() }
+    }
+
+    /// An empty one of the same kind.
+    pub fn annex(&self) -> Workshop {
+        Workshop::new(&self.cancel, self.staffed)
+    }
+
+    pub fn is_shared(&self) -> bool {
+        self.jobs().shared
+    }
+
+    /// Takes this client's jobs to a workshop of its own, and returns that.
+    pub fn move_out(&mut self) -> Workshop {
+        let annex = self.annex();
+        {
+            let (Jobs { by_task, wanted, clients, .. }, mut own) =
+                (&mut *self.jobs(), annex.jobs());
+            own.by_task.extend(by_task.extract_if(|task, _| clients[task] == self.client));
+            own.wanted.extend(wanted.extract_if(.., |task| clients[task] == self.client));
+        }
+        *self = annex;
+        self.clone()
+    }
+
+    fn jobs(&self) -> MutexGuard<'_, Jobs> {
+        self.jobs.lock().expect("a panic ends the race")
     }
 
     /// The outcome of a task. `Stop::Exhausted` may also mean that it is left to the background.
@@ -49,7 +84,8 @@ impl Workshop {
         task: Task,
         budget: &mut Budget,
     ) -> Result<Outcome, Stop> {
-        let Jobs { by_task, wanted } = &mut *self.jobs.borrow_mut();
+        let Jobs { by_task, wanted, clients, shared } = &mut *self.jobs();
+        *shared |= *clients.entry(task).or_insert(self.client) != self.client;
         let mut job = by_task.remove(&task).unwrap_or_else(|| {
             let cad = Cad::new(&mut solver.proof.arena, task, &self.cancel);
             Job::Idle(cad.ranked(|var| solver.rank(var)).into())
@@ -80,8 +116,8 @@ impl Workshop {
         }
     }
 
-    /// Gives each wanted job `work` more while `turns` runs. If that ends the race, they are dropped.
-    pub fn beside<T>(&self, work: u64, turns: impl FnOnce() -> Option<T>) -> Option<T> {
+    /// Gives each wanted job `work` more while `turns` runs.
+    pub fn beside<T>(&self, work: u64, turns: impl FnOnce() -> T) -> T {
         let mut running = self.take_wanted();
         let result = rayon::in_place_scope(|scope| {
             scope.spawn(|_| {
@@ -93,20 +129,20 @@ impl Workshop {
                     }
                 })
             });
-            turns().inspect(|_| self.cancel.cancel())
+            turns()
         });
-        self.jobs.borrow_mut().by_task.extend(running);
+        self.jobs().by_task.extend(running);
         result
     }
 
     /// Whether a job has been solved that no lane has collected yet.
     pub fn has_news(&self) -> bool {
-        let jobs = self.jobs.borrow();
+        let jobs = self.jobs();
         jobs.wanted.iter().any(|task| matches!(jobs.by_task[task], Job::Solved(_)))
     }
 
     fn take_wanted(&self) -> Vec<(Task, Job)> {
-        let Jobs { by_task, wanted } = &mut *self.jobs.borrow_mut();
+        let Jobs { by_task, wanted, .. } = &mut *self.jobs();
         let take = |task: Task| {
             let job = by_task.get_mut(&task).filter(|job| matches!(job, Job::Idle(_)))?;
             Some((task, std::mem::replace(job, Job::Away)))

@@ -162,13 +162,16 @@ impl Trace {
             let Some((slot, multiplier)) = next else { break };
             let factors = self.entries[slot].monomials.iter();
             let row: Vec<Monomial> = factors.map(|&m| self.table.product(m, multiplier)).collect();
-            budget.spend(300 + 25 * row.len() as u64)?;
+            let known = columns.len();
             seen.resize(self.table.len(), (NONE, false));
             for &monomial in &row {
                 if mem::replace(&mut seen[monomial as usize].0, 0) == NONE {
                     columns.push(monomial);
                 }
             }
+            // A new column is stored, looked up among the reducers, and sorted in.
+            let (width, new) = (self.order.variables().len(), columns.len() - known);
+            budget.spend((300 + (15 + 2 * width) * row.len() + (150 + 40 * width) * new) as u64)?;
             if self.rows.len() >= first + rows.len() {
                 seen[row[0] as usize].1 = true;
             }

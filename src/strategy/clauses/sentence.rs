@@ -11,6 +11,7 @@ use crate::proof::{Rewrite, block};
 use crate::strategy::lane::{Goal, Outcome};
 use crate::strategy::{Halt, Solver};
 
+#[derive(Clone)]
 pub struct Sentence {
     pub vars: Vec<Var>,
     pub body: Formula,

@@ -1,0 +1,158 @@
+//! The race of the runners. Each round gives each of them more counted work, and the first in the
+//! list to finish in a round wins. So the proof does not depend on the threads.
+//!
+//! At first they take turns on one proof, and share what they find. If that takes long, they part
+//! into teams, each with a copy of the proof, and those run side by side.
+
+use std::sync::Mutex;
+
+use certqe_check::language::Formula;
+use rayon::prelude::*;
+
+use super::lane::{Goal, Outcome};
+use super::workshop::Workshop;
+use super::{Halt, Runner, Solver};
+use crate::algebra::budget::{Cancel, MILLISECOND, Stop};
+use crate::options::Method;
+use crate::progress::Phase;
+
+/// The work that each runner gets in the first round. Each later round adds a quarter of the total.
+const FIRST_ROUND: u64 = 10 * MILLISECOND;
+
+/// The work of each runner after which they part.
+const PARTING: u64 = 3 * FIRST_ROUND;
+
+type Verdict = Result<Outcome, Halt>;
+
+/// Runners that take turns on one proof.
+struct Team {
+    solver: Solver,
+    workshop: Workshop,
+    runners: Vec<Box<dyn Runner>>,
+    /// Why the last runner to leave has given up.
+    excuse: Option<Halt>,
+}
+
+impl Solver {
+    /// An equivalent without quantifiers, where `context` holds.
+    pub(super) fn race(&mut self, formula: Formula, context: Formula) -> Verdict {
+        // Outside the turns, it waits for the cells in the background.
+        let _phase = self.options.progress.enter(Phase::Cells);
+        let (goal, whistle) = (Goal { formula, context, outermost: true }, self.cancel.child());
+        let (cancel, mut solver) = (self.cancel.clone(), std::mem::take(self));
+        solver.cancel = whistle.clone();
+        let workshop = Workshop::new(&whistle, solver.options.method == Method::Auto);
+        let runners = solver.runners(goal, &workshop);
+        let (winner, verdict) =
+            Team { solver, workshop, runners, excuse: None }.race(goal, &whistle);
+        *self = Solver { cancel, ..winner };
+        verdict
+    }
+}
+
+impl Team {
+    fn race(self, goal: Goal, whistle: &Cancel) -> (Solver, Verdict) {
+        let alone = self.runners.len() == 1;
+        let (mut teams, mut allowance) = (vec![self], 0u64);
+        loop {
+            if allowance == PARTING {
+                teams = teams.into_iter().flat_map(Team::part).collect();
+            }
+            let more = if alone { u64::MAX } else { FIRST_ROUND.max(allowance / 4) };
+            allowance = allowance.saturating_add(more);
+            let before: Vec<u64> = teams.iter().map(Team::spent).collect();
+            if let Some((place, verdict)) = round(&mut teams, goal, [allowance, more], whistle) {
+                // What the teams after the winner have done in this round depends on the threads.
+                let mut winner = teams.swap_remove(place);
+                let spent = before.iter().sum::<u64>() - before[place] + winner.spent();
+                winner.solver.work += allowance.min(spent);
+                return (winner.solver, verdict);
+            }
+            let last = teams.extract_if(.., |team| team.runners.is_empty()).last();
+            if let Some(Team { solver, excuse: Some(halt), .. }) = last.filter(|_| teams.is_empty())
+            {
+                return (solver, Err(halt));
+            }
+        }
+    }
+
+    fn spent(&self) -> u64 {
+        self.runners.iter().map(|runner| runner.spent()).sum()
+    }
+
+    /// A team for each runner. Lanes that have met in the workshop are likely to meet again, and
+    /// stay together.
+    fn part(self) -> Vec<Team> {
+        let Team { solver, workshop, runners, .. } = self;
+        let (together, mut parts) = (workshop.is_shared(), Vec::<(Workshop, Vec<_>)>::new());
+        let mut lanes: Option<usize> = None;
+        for mut runner in runners {
+            let others = runner.divide();
+            match (runner.workshop(), lanes) {
+                (Some(_), Some(place)) => parts[place].1.push(runner),
+                (Some(own), None) if together => {
+                    lanes = Some(parts.len());
+                    parts.push((own.clone(), vec![runner]));
+                }
+                (Some(own), None) => parts.push((own.move_out(), vec![runner])),
+                (None, _) => parts.push((workshop.annex(), vec![runner])),
+            }
+            parts.extend(others.into_iter().map(|other| (workshop.annex(), vec![other])));
+        }
+        let solvers = std::iter::repeat_n(solver, parts.len());
+        let team = |(solver, (workshop, runners))| Team { solver, workshop, runners, excuse: None };
+        solvers.zip(parts).map(team).collect()
+    }
+
+    /// `finish` is called as soon as there is a verdict, while the background may still be busy.
+    fn round(
+        &mut self,
+        goal: Goal,
+        [allowance, more]: [u64; 2],
+        finish: impl Fn(),
+    ) -> Option<Verdict> {
+        let workshop = self.workshop.clone();
+        let mut turns = |allowance| self.turns(goal, allowance).inspect(|_| finish());
+        let verdict = workshop.beside(more, || turns(allowance));
+        verdict.or_else(|| workshop.has_news().then(|| turns(allowance + FIRST_ROUND))?)
+    }
+
+    /// Lets each runner go on up to the allowance, until one has a result.
+    fn turns(&mut self, goal: Goal, allowance: u64) -> Option<Verdict> {
+        let mut turn = 0;
+        while let Some(runner) = self.runners.get_mut(turn) {
+            let _phase = self.solver.options.progress.enter(runner.phase());
+            match runner.run(&mut self.solver, goal, allowance) {
+                Err(Halt::Stopped(Stop::Exhausted)) => turn += 1,
+                Err(halt @ Halt::GaveUp(_)) => {
+                    self.excuse = Some(halt);
+                    self.runners.remove(turn);
+                }
+                verdict => return Some(verdict),
+            }
+        }
+        None
+    }
+}
+
+/// The first team with a verdict. The whistle stops the others once none before it can have one.
+fn round(
+    teams: &mut [Team],
+    goal: Goal,
+    work: [u64; 2],
+    whistle: &Cancel,
+) -> Option<(usize, Verdict)> {
+    let finished = Mutex::new(vec![None; teams.len()]);
+    let report = |place: usize, has_verdict: bool| {
+        let mut finished = finished.lock().expect("nothing panics while it is held");
+        finished[place] = Some(has_verdict);
+        if finished.iter().find(|&&state| state != Some(false)) == Some(&Some(true)) {
+            whistle.cancel();
+        }
+    };
+    teams.par_iter_mut().with_max_len(1).enumerate().find_map_first(|(place, team)| {
+        let verdict = team.round(goal, work, || report(place, true));
+        report(place, verdict.is_some());
+        Some((place, verdict?))
+    })
+}

@@ -2,6 +2,7 @@
 
 pub mod budget;
 pub mod convert;
+pub mod deflation;
 pub mod descartes;
 pub mod eliminant;
 pub mod flint;

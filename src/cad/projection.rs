@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::cell::{Extent, Need, Needed, Stretch};
 use super::matrix::Factors;
 use crate::algebra::budget::{MILLISECOND, Stop};
+use crate::algebra::deflation::Deflation;
 use crate::algebra::flint::{Int, MPoly};
 use crate::algebra::real::{Point, Space};
 use crate::algebra::resultant::Plan;
@@ -140,19 +141,18 @@ impl Projector {
         };
         let missing: Vec<_> =
             pairs.iter().filter(|pair| !self.resultants.contains_key(pair)).map(operands).collect();
-        let (mut plans, mut outcome, before) = (Vec::new(), Ok(()), space.budget.spent());
+        let (mut jobs, mut outcome, before) = (Vec::new(), Ok(()), space.budget.spent());
         for (pair, p, q, var) in &missing {
-            let plan = Plan::new(p, q, *var);
-            outcome = space.budget.spend(plan.work());
+            let job = Job::new(p, q, *var, pair.0 == pair.1);
+            outcome = space.budget.spend(job.work());
             if outcome.is_err() {
                 break;
             }
-            plans.push((plan, (pair.0 == pair.1).then(|| p.leading(*var))));
+            jobs.push(job);
         }
-        let job = |(plan, lead): &(Plan, Option<MPoly>)| factor_resultant(plan, lead.as_ref());
         let results: Vec<_> = match space.budget.spent() - before > MILLISECOND {
-            true => plans.par_iter().with_max_len(1).map(job).collect(),
-            false => plans.iter().map(job).collect(),
+            true => jobs.par_iter().with_max_len(1).map(Job::factors).collect(),
+            false => jobs.iter().map(Job::factors).collect(),
         };
         for ((pair, ..), (factors, constant)) in missing.iter().zip(results) {
             let factors = factors
@@ -165,17 +165,46 @@ impl Projector {
     }
 }
 
-/// `lead` is a known divisor, which is cheaper to factor apart.
-fn factor_resultant(plan: &Plan, lead: Option<&MPoly>) -> (Vec<(MPoly, u32)>, Option<Int>) {
-    let resultant = plan.resultant();
-    let factors = match lead {
-        Some(lead) => {
-            [lead.factor(), resultant.divide(lead).expect("it divides the resultant").factor()]
-                .concat()
+/// A resultant that is to be computed and factored.
+struct Job<'a> {
+    plan: Plan<'a>,
+    deflation: Option<Deflation>,
+    /// A known divisor, which is cheaper to factor apart.
+    lead: Option<MPoly>,
+}
+
+impl<'a> Job<'a> {
+    fn new(p: &'a MPoly, q: &'a MPoly, var: usize, is_derivative: bool) -> Job<'a> {
+        let plan = Plan::new(p, q, var);
+        let deflation = (plan.work() > MILLISECOND).then(|| Deflation::new(p, q, var)).flatten();
+        let lead = is_derivative.then(|| p.leading(var));
+        Job { plan, deflation, lead }
+    }
+
+    fn work(&self) -> u64 {
+        self.deflation.as_ref().map_or(self.plan.work(), |deflation| deflation.plan().work())
+    }
+
+    /// With the constant factor, if the checker should use a grid.
+    fn factors(&self) -> (Vec<(MPoly, u32)>, Option<Int>) {
+        let mut powers = match &self.deflation {
+            Some(deflation) => deflation.resultant().to_vec(),
+            None => vec![(self.plan.resultant(), 1)],
+        };
+        let terms = powers[0].0.terms() * powers[0].1 as usize;
+        if let Some(lead) = &self.lead
+            && let Some(rest) = powers[0].0.divide(lead)
+        {
+            powers[0].0 = rest;
+            powers.insert(0, (lead.clone(), powers[0].1));
         }
-        None => resultant.factor(),
-    };
-    (factors, plan.suits_grid(resultant.terms()).then(|| resultant.content()))
+        let (mut factors, mut constant) = (Vec::new(), Int::ONE);
+        for (base, times) in powers.into_iter().filter(|power| power.1 > 0) {
+            factors.extend(base.factor().into_iter().map(|(factor, e)| (factor, e * times)));
+            constant *= &base.content().pow(times.into());
+        }
+        (factors, self.plan.suits_grid(terms).then_some(constant))
+    }
 }
 
 pub fn intern_factors(space: &mut Space, poly: &MPoly) -> Factors {

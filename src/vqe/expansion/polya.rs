@@ -54,10 +54,14 @@ impl Expansion {
         })
     }
 
-    /// The weights with small exponents, by rising degree.
+    /// The weights with small exponents. Those come first that raise the degree in the parameters
+    /// least: the cost of cells grows with about its sixth power.
     pub fn weights(&self, parameters: &[Var]) -> Vec<Weight> {
         let one = self.embedding.ring.one();
         let mut weights = vec![Weight { numerator: one.clone(), product: one }];
+        let in_parameters = |monomial: &MPoly| -> usize {
+            parameters.iter().map(|&var| monomial.degree(self.embedding.place(var))).sum()
+        };
         // t^2*d is the product of two tangents, so the exponents of d are centred on 1.
         let ranges = parameters.iter().map(|var| (var, -1..=1i32));
         for (&var, range) in ranges.chain(self.directions.iter().map(|var| (var, -1..=3))) {
@@ -71,7 +75,10 @@ impl Expansion {
                 .flat_map(|w| range.clone().map(move |e| (w, e)))
                 .map(times)
                 .collect();
-            weights.sort_by_key(|weight| weight.product.total_degree());
+            weights.sort_by_key(|weight| {
+                let [above, both] = [&weight.numerator, &weight.product].map(in_parameters);
+                (above.max(both - above), weight.product.total_degree())
+            });
             weights.truncate(MAX_WEIGHTS);
         }
         weights

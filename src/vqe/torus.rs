@@ -76,7 +76,7 @@ impl Torus {
         even && self.circles.iter().fold(embedding.import(&self.growth), at_zero).is_zero()
     }
 
-    /// `None` if the growth vanishes on the whole torus.
+    /// `None` if the sign of the growth turns out to be constant.
     pub fn unroll(
         &self,
         block: &Block,
@@ -95,10 +95,9 @@ impl Torus {
         let (mut rewrite, mut seams) = (Rewrite::same(rest.formula(proof)), Vec::new());
         for (&circle, &tangent) in self.circles.iter().zip(&tangents) {
             let (cut, points, arc) = rest.cut(circle, tangent == rest.radius, proof);
-            let charted = rest.chart((circle, arc), tangent, proof, confirm)?;
-            if rest.growth.is_zero() {
+            let Some(charted) = rest.chart((circle, arc), tangent, proof, confirm)? else {
                 return Ok(None);
-            }
+            };
             let steps = proof.replace(Connective::Or, rewrite.to, &[cut, charted]);
             rewrite = proof.chain(rewrite, steps);
             seams.extend(points);
@@ -176,7 +175,7 @@ impl Rest<'_> {
         new: Var,
         proof: &mut Proof,
         confirm: Confirm,
-    ) -> Result<Rewrite, Stop> {
+    ) -> Result<Option<Rewrite>, Stop> {
         let (first, one) = (new == self.radius, self.embedding.ring.one());
         let ([cosine, sine], radius) =
             (circle.map(|v| self.variable(v)), self.variable(self.radius));
@@ -193,6 +192,9 @@ impl Rest<'_> {
         self.substitute(&mut lemma, circle, &equations, &denominator);
         let (still_grows, identities) =
             (lemma.atom(&self.growth, Signs::Gt), lemma.cases.identities);
+        if still_grows <= Formula::FALSE {
+            return Ok(None);
+        }
 
         let arena = &mut proof.arena;
         let mut others = arena.operands(Connective::And, &self.body).to_vec();
@@ -226,7 +228,7 @@ impl Rest<'_> {
         let total = proof.replace(Connective::And, narrowed.to, &[total]);
         let dropped = proof.chain(narrowed, total);
         let dropped = proof.quantify(Quantifier::Exists, &self.vars, dropped);
-        Ok([lifted, exchanged, dropped].into_iter().fold(onto, |a, b| proof.chain(a, b)))
+        Ok(Some([lifted, exchanged, dropped].into_iter().fold(onto, |a, b| proof.chain(a, b))))
     }
 
     /// Reduces the growth by the equations of a chart, and cancels factors that are positive. The

@@ -61,6 +61,8 @@ struct Occurrence {
     lead: Option<Signs>,
     /// The gcd of the exponents.
     stride: usize,
+    /// The degree in each other variable.
+    others: BTreeMap<Var, usize>,
 }
 
 /// The best step of at most this kind on `exists vars. body`, if there is one.
@@ -78,16 +80,22 @@ pub fn choose(
             Node::Atom(poly, relation) => {
                 let terms = arena.poly(poly).terms();
                 simplifier.work += 300 * terms.len() as u64;
+                let mut degrees = BTreeMap::<Var, usize>::new();
+                for &(var, exponent) in terms.iter().flat_map(|term| &term.1) {
+                    degrees.entry(var).and_modify(|d| *d = exponent.max(*d)).or_insert(exponent);
+                }
                 for &var in arena.variables(poly).iter().filter(|var| vars.contains(var)) {
                     let exponent = |powers: &[(Var, usize)]| {
                         powers.iter().find(|p| p.0 == var).map_or(0, |p| p.1)
                     };
-                    let degree = terms.iter().map(|term| exponent(&term.1)).fold(0, Ord::max);
+                    let degree = degrees[&var];
                     let leading: Vec<_> =
                         terms.iter().filter(|term| exponent(&term.1) == degree).collect();
                     let lead = (leading.iter().all(|term| term.1.len() == 1))
                         .then(|| Signs::of(&leading[0].0));
                     let stride = terms.iter().map(|term| exponent(&term.1)).fold(0, gcd);
+                    let mut others = degrees.clone();
+                    others.remove(&var);
                     let occurrence = Occurrence {
                         atom,
                         poly,
@@ -96,6 +104,7 @@ pub fn choose(
                         terms: terms.len(),
                         lead,
                         stride,
+                        others,
                     };
                     occurrences.entry(var).or_default().push(occurrence);
                 }
@@ -145,6 +154,12 @@ pub fn choose(
 fn substitution_work(root: &Occurrence, list: &[Occurrence], size: usize) -> u64 {
     let growth = |o: &Occurrence| {
         let products = o.terms as f64 * (root.terms as f64).powf(o.degree as f64 * 0.7 + 0.3);
+        // With few variables, most products fall on the same monomials.
+        let mut degrees = o.others.clone();
+        for (&var, degree) in &root.others {
+            *degrees.entry(var).or_default() += degree * o.degree / root.degree;
+        }
+        let products = products.min(degrees.values().map(|&d| (d + 1) as f64).product());
         if root.degree > 1 { 4.0 * products.powf(1.5) } else { products }
     };
     (2000.0 * size as f64 + 1000.0 * list.iter().map(growth).sum::<f64>()) as u64

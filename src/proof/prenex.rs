@@ -58,6 +58,16 @@ impl Proof {
         }
     }
 
+    /// Splits an existential block over its disjuncts, or else merges those of its conjuncts into
+    /// it. `None` if there is nothing to split or merge.
+    pub fn regroup(&mut self, formula: Formula) -> Option<Rewrite> {
+        let (vars, body) = block(&self.arena, Quantifier::Exists, formula);
+        match self.arena.node(body).clone() {
+            Node::Junction(Connective::Or, parts) => Some(self.distribute(&vars, &parts)),
+            _ => Some(self.lift(Quantifier::Exists, formula)).filter(|merged| merged.changes()),
+        }
+    }
+
     fn rename_apart(&mut self, mut part: Rewrite, taken: &mut BTreeSet<Var>) -> Rewrite {
         for var in block(&self.arena, Quantifier::Exists, part.to).0 {
             if !taken.insert(var) {

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 
 use certqe_check::arithmetic::{Poly, Rational, Signs};
 use certqe_check::format::{Boundary, Step, StepId};
-use certqe_check::language::{Connective, Formula, Node, Quantifier};
+use certqe_check::language::{Formula, Node, Quantifier};
 use rustc_hash::FxHashMap;
 
 use super::lane::{Goal, Lane, Outcome, Policy};
@@ -103,14 +103,13 @@ fn unmet(precondition: &str) -> Halt {
 /// inequalities.
 fn towards_systems(proof: &mut Proof, formula: Formula) -> Result<Rewrite, Halt> {
     let (vars, body) = block(&proof.arena, Quantifier::Exists, formula);
-    if let Node::Junction(Connective::Or, parts) = proof.arena.node(body).clone() {
-        Ok(proof.distribute(&vars, &parts))
+    if let Some(regrouped) = proof.regroup(formula) {
+        Ok(regrouped)
     } else if proof.arena.is_quantifier_free(body) {
         let cases = vqe::by_cases(proof, body).ok_or_else(|| unmet("polynomial atoms"))?;
         Ok(proof.quantify(Quantifier::Exists, &vars, cases))
     } else {
-        let merged = proof.lift(Quantifier::Exists, formula);
-        merged.changes().then_some(merged).ok_or_else(|| unmet("quantifiers that do not alternate"))
+        Err(unmet("quantifiers that do not alternate"))
     }
 }
 

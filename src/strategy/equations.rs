@@ -4,7 +4,6 @@ mod cases;
 mod classify;
 
 use certqe_check::arithmetic::{Signs, Term, Var};
-use certqe_check::format::CaseSplit;
 use certqe_check::language::{Arena, Connective, Formula, Node, Quantifier};
 use rustc_hash::FxHashMap;
 
@@ -14,7 +13,7 @@ use super::{Halt, Runner, Solver};
 use crate::hermite::{Block, Conditions};
 use crate::options::Method;
 use crate::progress::Phase;
-use crate::proof::{Proof, Rewrite};
+use crate::proof::{Proof, Rewrite, case_split};
 use crate::vs::Kind;
 
 /// After so many splits of disjunctions on one path, the rest goes to the other methods.
@@ -171,11 +170,8 @@ impl Equations {
         let (inside, outside): (Vec<Formula>, Vec<Formula>) = conjuncts
             .iter()
             .partition(|&&part| vars.iter().any(|&var| proof.arena.mentions(part, var)));
-        let merged = proof.lift(Quantifier::Exists, goal.formula);
-        let first = if let Node::Junction(Connective::Or, parts) = proof.arena.node(body).clone() {
-            proof.distribute(vars, &parts)
-        } else if merged.changes() {
-            merged
+        let first = if let Some(regrouped) = proof.regroup(goal.formula) {
+            regrouped
         } else if !outside.is_empty() {
             let (inside, outside) = (proof.arena.and(inside), proof.arena.and(outside));
             proof.scope(vars, inside, outside)
@@ -220,6 +216,6 @@ fn by_cases(proof: &mut Proof, formula: Formula, atom: Formula) -> (Rewrite, [Fo
     let sides = [atom, proof.arena.not(atom)];
     let halves = sides.map(|side| proof.arena.and([side, formula]));
     let split = [&[atom], proof.arena.operands(Connective::And, &formula)].concat();
-    let (right, (assume, identities)) = (proof.arena.or(halves), Default::default());
-    (proof.by_signs(CaseSplit { assume, left: formula, right, identities, split }), halves)
+    let either = proof.arena.or(halves);
+    (proof.by_signs(case_split(formula, either, split)), halves)
 }

@@ -40,12 +40,8 @@ impl Lane {
         most: Kind,
     ) -> Result<Move, Halt> {
         let proof = &mut solver.proof;
-        if let Node::Junction(Connective::Or, parts) = proof.arena.node(body).clone() {
-            return Ok(Move::Rewrite(proof.distribute(vars, &parts), None));
-        }
-        let merged = proof.lift(Quantifier::Exists, goal.formula);
-        if merged.changes() {
-            return Ok(Move::Rewrite(merged, None));
+        if let Some(regrouped) = proof.regroup(goal.formula) {
+            return Ok(Move::Rewrite(regrouped, None));
         }
         if let Some((own, inside, outside)) = independent_part(&mut proof.arena, vars, body) {
             let narrowed = proof.scope(&own, inside, outside);

@@ -239,7 +239,11 @@ impl Job {
             });
             match outcome {
                 Err(Stop::Exhausted) if !is_cut_short => *start = 0,
-                outcome => return Ok(outcome.map(|()| self.waves.take().and(None))?),
+                Err(stop) => return Err(stop.into()),
+                Ok(()) => {
+                    self.waves = None;
+                    return Ok(None);
+                }
             }
         }
         let rewrite = waves.run(solver, context, budget)?;

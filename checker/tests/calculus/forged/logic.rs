@@ -5,6 +5,7 @@ use certqe_check::Kind;
 use certqe_check::format::Step::{self, *};
 use certqe_check::format::{StepId, TestPoints};
 use certqe_check::language::Connective::{And, Or};
+use certqe_check::language::Node;
 
 use crate::build::tree::generically_nonzero;
 use crate::build::*;
@@ -168,4 +169,16 @@ fn an_indexed_root_is_renamed_with_its_polynomial() {
     };
     assert_eq!(yields("exists z. z > root 1 (z^2 - y)"), EQUIVALENT);
     assert_eq!(yields("x > root 1 (x^2 - y)"), Err(BrokenChain { link: 1 }));
+}
+
+/// Where there is no such root, the atom and its mirror image are both false.
+#[test]
+fn the_negation_of_an_indexed_root_holds_where_the_root_is_missing() {
+    let (atom, mirror) = ("x > root 1 (x^2 + 1)", "x <= root 1 (x^2 + 1)");
+    let steps = [Same(f(atom)), Negate(FIRST)];
+    assert_eq!(proves(mirror, mirror, steps.clone()), Err(WrongConclusion));
+    let mut honest = document(f(mirror), steps);
+    let Node::Root(root) = &mut honest.formulas[f(mirror).0 as usize] else { panic!("not a root") };
+    root.otherwise = true;
+    assert_eq!(verdict(honest), EQUIVALENT);
 }

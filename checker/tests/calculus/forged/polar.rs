@@ -207,3 +207,9 @@ fn malformed_leading_forms_vanish_modulo_the_first_prime() {
     let verdict = reduce(&format!("exists y. {line} = 0"), data(line, &[Y], &[1]));
     assert_eq!(verdict, Err(NotNoether { variety: 0 }));
 }
+
+#[test]
+fn a_polar_system_is_printed_as_a_signature() {
+    let claim = claim(reduction("exists y. y = x", data("y - x", &[Y], &[1]), None)).unwrap();
+    assert_eq!(claim.formula(), "(> (signature ((y Real)) (+ y (* (- 1.0) x))) 0)");
+}

@@ -1,7 +1,7 @@
 //! Pólya's certificates: an expansion is not positive if its product with a positive multiplier has
 //! no positive coefficient. An *obstacle* is the formula that one of those is positive.
 
-use certqe_check::arithmetic::{Signs, Var};
+use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::format::CaseSplit;
 use certqe_check::language::{Connective, Formula, Quantifier};
 
@@ -43,13 +43,14 @@ pub struct Obstacle {
 }
 
 impl Expansion {
-    /// Parts of the space of directions: for each angle, whether it is greater than the first.
+    /// Parts of the space of directions, by how each angle compares with the first. No inequality
+    /// is weak: cells then cover their own boundaries, and the answer needs far fewer exceptions.
     pub fn regions(&self, proof: &mut Proof) -> Vec<Formula> {
-        let one = self.embedding.ring.one();
         self.directions.iter().fold(vec![Formula::TRUE], |regions, &var| {
-            let steep = self.positive(proof, &(&self.variable(var).pow(2) - &one));
-            let halves = [steep, proof.arena.not(steep)];
-            let pairs = regions.into_iter().flat_map(|region| halves.map(|half| [region, half]));
+            let excess = Poly::variable(var).pow(2) - &Poly::constant(1);
+            let parts =
+                [Signs::Gt, Signs::Lt, Signs::Eq].map(|s| proof.arena.atom(excess.clone(), s));
+            let pairs = regions.into_iter().flat_map(|region| parts.map(|part| [region, part]));
             pairs.map(|pair| proof.arena.and(pair)).collect()
         })
     }

@@ -178,6 +178,26 @@ impl Enclosure {
         }
         Some(isolation)
     }
+
+    /// Those cuts of an isolation without which the rule would count more roots than there are.
+    /// The coefficients must be exact.
+    pub fn coarsen(&self, cuts: &[Rat]) -> Vec<Rat> {
+        let degree = self.centres.len() - 1;
+        let mut signs = vec![self.sign(degree) * Signs::Lt.pow(degree as u32)];
+        signs.extend(cuts.iter().map(|cut| self.sign_at(cut)).chain([self.sign(degree)]));
+        let roots_in = |piece: usize| usize::from(signs[piece] != signs[piece + 1]);
+        let (mut kept, mut roots) = (Vec::new(), roots_in(0));
+        for (place, cut) in cuts.iter().enumerate() {
+            let (low, high) = (kept.last(), cuts.get(place + 1));
+            if low.or(high).is_none() || self.variations(low, high).0 > roots + roots_in(place + 1)
+            {
+                kept.push(cut.clone());
+                roots = 0;
+            }
+            roots += roots_in(place + 1);
+        }
+        kept
+    }
 }
 
 /// `denominator^degree` times the polynomial at the fraction.
@@ -197,5 +217,32 @@ fn dilate(coefficients: &mut [Int], ratio: &Int) {
     for coefficient in coefficients.iter_mut().skip(1).filter(|_| !ratio.is_one()) {
         power *= ratio;
         *coefficient *= &power;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use quickcheck::{Gen, QuickCheck, TestResult};
+
+    use super::*;
+    use crate::algebra::flint::Ring;
+
+    #[test]
+    fn fewer_cuts_count_the_same_roots() {
+        fn property(coefficients: Vec<i8>) -> TestResult {
+            let terms =
+                coefficients.iter().zip(0..).map(|(&c, e)| (Int::from(i64::from(c)), [(0, e)]));
+            let poly = Ring::new(1).sum(terms);
+            if poly.degree(0) < 2 || poly.factor().iter().any(|factor| factor.1 > 1) {
+                return TestResult::discard();
+            }
+            let exact = Enclosure::exact(poly.to_univariate(0).unwrap().coefficients());
+            let isolation = exact.isolate().unwrap();
+            let cuts = exact.coarsen(&isolation.cuts);
+            let count = |i: usize| exact.variations(cuts[..i].last(), cuts.get(i)).0;
+            ((0..=cuts.len()).map(count).sum::<usize>() == isolation.roots.len()).into()
+        }
+        let generator = Gen::from_size_and_seed(30, 1);
+        QuickCheck::new().rng(generator).quickcheck(property as fn(_) -> _);
     }
 }

@@ -12,12 +12,16 @@ use super::matrix::Factors;
 use super::projection::{Demands, Pair};
 use super::search::Search;
 use crate::algebra::convert::export;
+use crate::algebra::descartes::Enclosure;
 use crate::algebra::flint::MPoly;
 use crate::algebra::real::{Coordinate, Point, RootId, Value};
 use crate::algebra::table::Id;
 
 /// Above this degree a Sturm sequence is larger than any subdivision.
 const STURM_DEGREE: usize = 6;
+
+/// Above this degree each cut costs the checker far more than it costs to find it needless.
+const COARSE_DEGREE: usize = 64;
 
 /// The tables and the tree of a `format::Cells`.
 pub struct Tree {
@@ -225,7 +229,12 @@ impl Writer<'_> {
             let sequence = self.search.space.sturm_sequence(base, &trimmed);
             Some(Count::Sturm(sequence.into_iter().map(|member| self.helper(member)).collect()))
         } else {
-            Some(Count::Descartes(fibre.cuts.iter().map(Rational::from).collect()))
+            let long = degree > COARSE_DEGREE && repeated.is_none();
+            let cuts = match long.then(|| squarefree.to_univariate(var)).flatten() {
+                Some(dense) => Enclosure::exact(dense.coefficients()).coarsen(&fibre.cuts),
+                None => fibre.cuts.clone(),
+            };
+            Some(Count::Descartes(cuts.iter().map(Rational::from).collect()))
         };
         format::Fibre {
             poly: self.local(id),

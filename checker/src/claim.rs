@@ -76,7 +76,7 @@ impl Claim {
 
     /// For each point, an open interval for each free variable.
     pub fn boxes(&self) -> Vec<String> {
-        let end = |end: &Rational| format!("{}/{}", end.numerator(), end.denominator());
+        let end = |end: &Rational| format!("{}/{}", end.numer(), end.denom());
         let interval = |(low, high): &Interval| format!("({}, {})", end(low), end(high));
         let sides = |sides: &Vec<Interval>| Vec::from_iter(sides.iter().map(interval)).join(" ");
         self.boxes.iter().map(sides).collect()

@@ -95,7 +95,7 @@ fn in_t(poly: &Poly, format: Format) -> String {
 }
 
 fn ends((low, high): &Interval) -> [String; 2] {
-    [low, high].map(|end: &Rational| format!("{}/{}", end.numerator(), end.denominator()))
+    [low, high].map(|end: &Rational| format!("{}/{}", end.numer(), end.denom()))
 }
 
 impl Point<'_> {
@@ -113,9 +113,8 @@ impl Point<'_> {
     /// less than one in the last.
     pub fn decimals(self, places: usize) -> Vec<String> {
         let decimal = |(low, _): &Interval| {
-            let scaled =
-                low.numerator() * BigInt::from(10).pow(places as u32) * 2 + low.denominator();
-            let rounded = BigInt::div_floor(&scaled, &(low.denominator() * 2));
+            let scaled = low.numer() * BigInt::from(10).pow(places as u32) * 2 + low.denom();
+            let rounded = BigInt::div_floor(&scaled, &(low.denom() * 2));
             let digits = rounded.abs().to_string();
             let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
             let (whole, fraction) = digits.split_at(digits.len() - places);

@@ -44,7 +44,7 @@ pub fn describe(proof: &Cells, printer: &Printer, path: &[usize]) -> Result<Stri
 }
 
 fn approximate(value: &Rational) -> f64 {
-    ((value.numerator() << 64u8) / value.denominator()).to_f64().unwrap_or(f64::NAN) / 2f64.powi(64)
+    ((value.numer() << 64u8) / value.denom()).to_f64().unwrap_or(f64::NAN) / 2f64.powi(64)
 }
 
 impl Tree<'_> {

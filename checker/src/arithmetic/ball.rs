@@ -16,7 +16,7 @@ impl Ball {
 
     /// Contains `2^bits * [low, high]`.
     pub fn enclosing(low: &Rational, high: &Rational, bits: usize) -> Ball {
-        let scaled = |end: &Rational| (end.numerator() << bits) / end.denominator();
+        let scaled = |end: &Rational| (end.numer() << bits) / end.denom();
         let (low, high) = (scaled(low), scaled(high));
         // Each division, and the halving, is off by less than one.
         Ball { radius: ((&high - &low).magnitude() >> 1u8) + 2u8, centre: (low + high) >> 1u8 }

@@ -33,7 +33,7 @@ impl FromStr for Integer {
 
 impl Display for Rational {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let [above, below] = [self.numerator(), self.denominator()].map(|n| Integer(n.clone()));
+        let [above, below] = [self.numer(), self.denom()].map(|n| Integer(n.clone()));
         if below.0.is_one() { write!(f, "{above}") } else { write!(f, "{above}/{below}") }
     }
 }

@@ -174,10 +174,10 @@ impl Poly {
 
     /// A positive multiple of the polynomial at `var = value`.
     pub fn substitute(&self, var: Var, value: &Rational) -> Poly {
-        let (degree, bits, below) = (self.degree(var), value.bits(), value.denominator());
+        let (degree, bits, below) = (self.degree(var), value.bits(), value.denom());
         let cost = [degree, degree.saturating_mul(bits) / 64, 1 + bits / 64 + degree / 256];
         let first = spend(cost).ok().map(|()| below.pow(degree as u32));
-        let weights = iter::successors(first, |weight| Some(weight / below * value.numerator()));
+        let weights = iter::successors(first, |weight| Some(weight / below * value.numer()));
         let weights: Vec<Poly> = weights.take(degree + 1).map(Poly::constant).collect();
         self.map(var, &|cs| Poly::dot(cs, &weights))
     }

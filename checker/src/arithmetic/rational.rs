@@ -1,44 +1,52 @@
-//! Fractions that are only compared and substituted, so they are never brought to lowest terms.
+//! The fractions of a certificate: `BigRational` with the certificate's notation and a safe order.
 
 use std::cmp::Ordering;
+use std::ops::Deref;
 
-use crate::prelude::*;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
 
 /// A rational number with a positive denominator.
+///
+/// It stays as it is written. The format allows any terms, and the gcd that finds the lowest takes
+/// quadratic time.
 #[derive(Clone, Eq)]
-pub struct Rational {
-    numerator: BigInt,
-    denominator: BigInt,
-}
+pub struct Rational(BigRational);
 
 impl Rational {
     /// `None` unless the denominator is positive.
     pub fn new(numerator: BigInt, denominator: BigInt) -> Option<Rational> {
-        denominator.is_positive().then_some(Rational { numerator, denominator })
+        if !denominator.is_positive() {
+            return None;
+        }
+        Some(Rational(BigRational::new_raw(numerator, denominator)))
     }
 
     /// `numerator / 2^bits`.
     pub fn dyadic(numerator: BigInt, bits: usize) -> Rational {
-        Rational { numerator, denominator: BigInt::one() << bits }
+        Rational(BigRational::new_raw(numerator, BigInt::one() << bits))
     }
 
-    pub fn numerator(&self) -> &BigInt {
-        &self.numerator
-    }
-
-    pub fn denominator(&self) -> &BigInt {
-        &self.denominator
-    }
-
-    /// The length of the longer of the two.
+    /// The length of the longer of the numerator and the denominator.
     pub fn bits(&self) -> usize {
-        self.numerator.bits().max(self.denominator.bits()) as usize
+        self.numer().bits().max(self.denom().bits()) as usize
     }
 }
 
+impl Deref for Rational {
+    type Target = BigRational;
+
+    fn deref(&self) -> &BigRational {
+        &self.0
+    }
+}
+
+/// By cross-multiplication. `BigRational`'s own order recurses once for each term that two
+/// continued fractions share, so two close numbers could overflow the stack.
 impl Ord for Rational {
     fn cmp(&self, other: &Rational) -> Ordering {
-        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+        (self.numer() * other.denom()).cmp(&(other.numer() * self.denom()))
     }
 }
 

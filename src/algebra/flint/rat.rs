@@ -103,7 +103,7 @@ impl From<i64> for Rat {
 
 impl From<&Rational> for Rat {
     fn from(value: &Rational) -> Rat {
-        Rat::new(&value.numerator().into(), &value.denominator().into())
+        Rat::new(&value.numer().into(), &value.denom().into())
     }
 }
 

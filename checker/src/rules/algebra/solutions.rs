@@ -153,8 +153,8 @@ fn encloses(point: &RealPoint, eliminant: &Poly, values: &[Value]) -> Result<boo
     for (Value(_, numerator, scale), (from, to)) in values.iter().zip(&point.coordinates) {
         let value = over(numerator, low, high)?;
         let side = |end: &Rational| {
-            let mut difference = value.scaled(end.denominator());
-            difference.add(&slope.scaled(&-(end.numerator() * &scale.0)));
+            let mut difference = value.scaled(end.denom());
+            difference.add(&slope.scaled(&-(end.numer() * &scale.0)));
             difference.sign()
         };
         inside &= from < to && side(from) * side(to) == Signs::Lt;

@@ -64,14 +64,14 @@ fn variations(signs: &[Signs]) -> usize {
 
 /// A polynomial whose positive roots stand for the roots of `f` between two lists of cuts.
 fn image(f: &[Ball], below: &[Rational], above: &[Rational]) -> Result<Vec<Ball>> {
-    let ray = |end: &Rational, way: i8| affine(f, end.numerator(), &way.into(), end.denominator());
+    let ray = |end: &Rational, way: i8| affine(f, end.numer(), &way.into(), end.denom());
     let (low, high) = match (below.last(), above.first()) {
         (Some(low), Some(high)) => (low, high),
         (Some(low), None) => return ray(low, 1),
         (None, _) => return ray(&above[0], -1),
     };
-    let unit = low.denominator().lcm(high.denominator());
-    let [low, high] = [low, high].map(|end| end.numerator() * (&unit / end.denominator()));
+    let unit = low.denom().lcm(high.denom());
+    let [low, high] = [low, high].map(|end| end.numer() * (&unit / end.denom()));
     let mut image = affine(f, &low, &(high - &low), &unit)?;
     // x -> x / (x + 1) takes the positive numbers to (0, 1).
     image.reverse();

@@ -46,17 +46,13 @@
 
 mod algebra;
 mod answer;
-mod cad;
-mod cdcl;
 #[doc(hidden)]
 pub mod cli;
 mod driver;
 mod explain;
-mod hermite;
+mod methods;
 mod options;
 mod plot;
-mod points;
-mod polar;
 mod problem;
 mod progress;
 mod proof;
@@ -64,8 +60,6 @@ mod session;
 mod simplify;
 mod strategy;
 mod syntax;
-mod vqe;
-mod vs;
 
 pub use answer::{EvaluationError, Point, Points, Region, Solution, Witness, evaluate};
 pub use certqe_check::{Certificate, Claim, Kind, Position, ReadError, Rejection};

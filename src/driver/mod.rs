@@ -14,8 +14,8 @@ pub use self::error::Error;
 use self::limits::{threads, within_limits};
 use crate::algebra::budget::Cancel;
 use crate::answer::{Points, Solution};
+use crate::methods::points::Wanted;
 use crate::options::Options;
-use crate::points::Wanted;
 use crate::problem::Problem;
 use crate::progress::Phase;
 use crate::strategy;
@@ -123,7 +123,8 @@ fn find_points(problem: &Problem, options: &Options, kind: Kind) -> Result<Point
         let certified = !(options.no_check && options.no_certificate);
         let wanted = Wanted { kind, accuracy, certificate: certified };
         let (start, problem) = (Instant::now(), prepared(problem, cancel, options)?);
-        let certificate = crate::points::find(&problem.arena, &problem.statement, wanted, cancel)?;
+        let certificate =
+            crate::methods::points::find(&problem.arena, &problem.statement, wanted, cancel)?;
         let solving = start.elapsed();
         let checking = check(&certificate, options)?.map(|(_, time)| time);
         Ok(Points { certificate, certified, solving, checking })

@@ -13,12 +13,12 @@ use super::lane::{Goal, Lane, Outcome, Policy};
 use super::waves::Waves;
 use super::{Halt, Runner, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
-use crate::cad::{Lift, Progress, Task};
+use crate::methods::cad::{Lift, Progress, Task};
+use crate::methods::vqe::{self, Ball, Block, Obstacle, Projection};
+use crate::methods::vs::Kind;
 use crate::options::Method;
 use crate::progress::Phase;
 use crate::proof::{Proof, Rewrite, block};
-use crate::vqe::{self, Ball, Block, Obstacle, Projection};
-use crate::vs::Kind;
 
 /// Once its preconditions are established, the method gets this many times the work of a lane.
 /// Its cost is singly exponential in the quantified variables, and theirs doubly.

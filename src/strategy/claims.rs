@@ -10,7 +10,7 @@ use super::{Halt, Solver};
 use crate::algebra::budget::{Budget, Cancel};
 use crate::algebra::flint::Rat;
 use crate::algebra::real::{Model, RealNumber};
-use crate::cad::{Cad, Task};
+use crate::methods::cad::{Cad, Task};
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::proof::{Finished, Proof, Rewrite};

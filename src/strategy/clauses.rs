@@ -13,7 +13,7 @@ use self::sentence::Sentence;
 use super::lane::{Goal, Outcome};
 use super::{Halt, Runner, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
-use crate::cdcl::{Cover, Descent, Domains, Search, Status, Tropical, skeleton};
+use crate::methods::cdcl::{Cover, Descent, Domains, Search, Status, Tropical, skeleton};
 use crate::options::Method;
 use crate::progress::Phase;
 

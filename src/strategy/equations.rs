@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 pub use self::classify::classify;
 use super::lane::{Goal, Lane, Outcome, Policy};
 use super::{Halt, Runner, Solver};
-use crate::hermite::{Block, Conditions};
+use crate::methods::hermite::{Block, Conditions};
+use crate::methods::vs::Kind;
 use crate::options::Method;
 use crate::progress::Phase;
 use crate::proof::{Proof, Rewrite, case_split};
-use crate::vs::Kind;
 
 /// After so many splits of disjunctions on one path, the rest goes to the other methods.
 const MOST_SPLITS: usize = 64;

@@ -9,10 +9,10 @@ use super::{Halt, Runner, Solver};
 use crate::algebra::budget::{Budget, Cancel};
 use crate::algebra::flint::Rat;
 use crate::algebra::real::{Model, RealNumber};
-use crate::cad::{Cad, Task};
+use crate::methods::cad::{Cad, Task};
+use crate::methods::vs::Kind;
 use crate::progress::Phase;
 use crate::proof::{Rewrite, block};
-use crate::vs::Kind;
 
 /// Which steps a lane takes.
 #[derive(Clone, Copy, Debug)]

@@ -25,11 +25,11 @@ use self::lane::{Goal, Lane, Outcome, Policy};
 use self::workshop::Workshop;
 use crate::algebra::budget::Cancel;
 pub use crate::algebra::budget::Halt;
+use crate::methods::vs::Kind;
 use crate::options::{Method, Options};
 use crate::progress::Phase;
 use crate::proof::Proof;
 use crate::simplify::Simplifier;
-use crate::vs::Kind;
 
 /// What the runners of a team share.
 #[derive(Clone, Default)]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::lane::{Goal, Lane, Move};
 use super::{Halt, Solver};
-use crate::vs::{self, Kind};
+use crate::methods::vs::{self, Kind};
 
 impl Lane {
     pub(super) fn choose(&mut self, solver: &mut Solver, goal: Goal) -> Result<Move, Halt> {

@@ -13,8 +13,8 @@ use super::lane::{Goal, Outcome};
 use super::{Halt, Runner, Solved, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND};
 use crate::algebra::real::Model;
+use crate::methods::polar::System;
 use crate::options::Method;
-use crate::polar::System;
 use crate::progress::Phase;
 use crate::proof::Rewrite;
 

@@ -5,7 +5,7 @@ use certqe_check::language::{Arena, Formula};
 use super::{Halt, Solver};
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
 use crate::algebra::size;
-use crate::cad::{Cad, Task};
+use crate::methods::cad::{Cad, Task};
 use crate::progress::Phase;
 use crate::proof::Rewrite;
 

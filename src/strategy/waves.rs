@@ -12,10 +12,10 @@ use self::multipliers::{Memory, Search};
 use super::lane::{Goal, Lane, Policy};
 use super::{Halt, Runner, Solver};
 use crate::algebra::budget::{Budget, Cancel, Stop};
-use crate::cad::{Cad, Task};
+use crate::methods::cad::{Cad, Task};
+use crate::methods::vqe::{Block, Torus, Unrolled};
+use crate::methods::vs::Kind;
 use crate::proof::{Proof, Rewrite};
-use crate::vqe::{Block, Torus, Unrolled};
-use crate::vs::Kind;
 
 /// A computation that can be resumed with more work.
 pub struct Waves {

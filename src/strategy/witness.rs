@@ -16,9 +16,9 @@ use crate::algebra::budget::Budget;
 use crate::algebra::convert::Embedding;
 use crate::algebra::flint::MPoly;
 use crate::algebra::real::Model;
-use crate::cad::{Cad, Task};
+use crate::methods::cad::{Cad, Task};
+use crate::methods::vs;
 use crate::proof::Rewrite;
-use crate::vs;
 
 impl Solver {
     /// `None` if no quantifier stands in front of the problem.

@@ -11,7 +11,7 @@ use super::Solver;
 use super::lane::Outcome;
 use crate::algebra::budget::{Budget, Cancel, Stop};
 use crate::algebra::real::Model;
-use crate::cad::{Cad, HEAD_START, Solved, Task};
+use crate::methods::cad::{Cad, HEAD_START, Solved, Task};
 
 enum Job {
     Idle(Box<Cad>),

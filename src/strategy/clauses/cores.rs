@@ -7,11 +7,11 @@ use rustc_hash::FxHashSet;
 
 use crate::algebra::budget::{Budget, MILLISECOND, Stop};
 use crate::algebra::real::Model;
-use crate::cdcl::{Candidate, Sketch};
+use crate::methods::cdcl::{Candidate, Sketch};
+use crate::methods::vs::Kind;
 use crate::proof::Rewrite;
 use crate::strategy::lane::{Goal, Lane, Outcome, Policy};
 use crate::strategy::{Halt, Solver};
-use crate::vs::Kind;
 
 /// Shrinking a core may cost this many times as much as its refutation did.
 const SHRINKING: u64 = 25;

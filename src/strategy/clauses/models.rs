@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::flint::{Int, Rat};
 use crate::algebra::real::{Model, RealNumber};
-use crate::cad::Task;
+use crate::methods::cad::Task;
 use crate::proof::{Proof, Rewrite, block};
 use crate::strategy::{Halt, Solver};
 

@@ -6,7 +6,7 @@ use certqe_check::language::{Connective, Formula, Quantifier};
 
 use crate::algebra::flint::Rat;
 use crate::algebra::real::{Model, RealNumber};
-use crate::cdcl::{Search, Status};
+use crate::methods::cdcl::{Search, Status};
 use crate::proof::{Rewrite, block};
 use crate::strategy::lane::{Goal, Outcome};
 use crate::strategy::{Halt, Solver};

@@ -5,7 +5,7 @@ use certqe_check::language::{Connective, Formula};
 
 use super::{Equations, by_cases};
 use crate::algebra::flint::MPoly;
-use crate::hermite::{Block, Case, Conditions};
+use crate::methods::hermite::{Block, Case, Conditions};
 use crate::proof::Rewrite;
 use crate::strategy::lane::Goal;
 use crate::strategy::{Halt, Solver};

@@ -11,7 +11,7 @@ use certqe_check::rules::algebra::hermite::MAX_COUNT;
 use super::{Equations, is_beyond_cells};
 use crate::algebra::budget::Cancel;
 use crate::algebra::real::Model;
-use crate::hermite::{Block, Conditions};
+use crate::methods::hermite::{Block, Conditions};
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::proof::Rewrite;

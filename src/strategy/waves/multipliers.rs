@@ -8,11 +8,11 @@ use certqe_check::language::{Arena, Formula, Node};
 use rustc_hash::FxHashMap;
 
 use crate::algebra::budget::{Budget, Cancel, Stop};
-use crate::cad::{Cad, Task};
+use crate::methods::cad::{Cad, Task};
+use crate::methods::vqe::{Expansion, Multiplier, Weight};
 use crate::proof::Rewrite;
 use crate::strategy::Solver;
 use crate::strategy::workshop::Workshop;
-use crate::vqe::{Expansion, Multiplier, Weight};
 
 const RAYS: usize = 32;
 

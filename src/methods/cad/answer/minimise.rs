@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::features::{Column, Feature};
 use crate::algebra::real::Space;
 use crate::algebra::table::Table;
-use crate::cad::matrix::{Expr, Matrix};
+use crate::methods::cad::matrix::{Expr, Matrix};
 
 const RELATIONS: [Signs; 6] = [Signs::Lt, Signs::Gt, Signs::Eq, Signs::Le, Signs::Ge, Signs::Ne];
 

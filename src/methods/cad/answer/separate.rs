@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::features::Feature;
 use crate::algebra::budget::Stop;
 use crate::algebra::real::Point;
-use crate::cad::cell::{Bound, Cell, Extent, Need, Needed, Reason, Stretch};
-use crate::cad::covering;
-use crate::cad::projection::intern_factors;
-use crate::cad::search::Search;
+use crate::methods::cad::cell::{Bound, Cell, Extent, Need, Needed, Reason, Stretch};
+use crate::methods::cad::covering;
+use crate::methods::cad::projection::intern_factors;
+use crate::methods::cad::search::Search;
 
 /// `b` is outside the cell of `a`, since its value differs. By Thom's lemma the derivatives of a
 /// stretch's bounds describe it, over a base on which they are delineable. So at some level, from

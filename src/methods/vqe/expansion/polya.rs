@@ -7,8 +7,8 @@ use certqe_check::language::{Connective, Formula, Quantifier};
 
 use super::Expansion;
 use crate::algebra::flint::{Int, MPoly};
+use crate::methods::vqe::lemma::{Lemma, Powers};
 use crate::proof::{Proof, Rewrite, case_split};
-use crate::vqe::lemma::{Lemma, Powers};
 
 /// The most weights that are tried in a multiplier.
 const MAX_WEIGHTS: usize = 256;

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::algebra::budget::Stop;
 use crate::algebra::real::{Point, Space};
 use crate::algebra::table::{Id, Table};
-use crate::cad::matrix::position;
+use crate::methods::cad::matrix::position;
 
 /// How many violated pairs are added at a time.
 const BATCH: usize = 12;

@@ -44,14 +44,16 @@ Fixpoint leading_integer (t : tree) : integer :=
   match t with
   | Constant c => c
   | Powers _ cs =>
-      (fix final cs := match cs with [::] => izero | [:: c] => leading_integer c | _ :: cs =>
-        final cs end) cs
+      (fix final cs :=
+         match cs with [::] => izero | [:: c] => leading_integer c | _ :: cs => final cs end) cs
   end.
 
 Fixpoint integer_content (so_far : integer) (t : tree) : integer :=
   if ieqb so_far ione then so_far
-  else match t with Constant c => igcd so_far c | Powers _ cs =>
-    foldl integer_content so_far cs end.
+  else match t with
+       | Constant c => igcd so_far c
+       | Powers _ cs => foldl integer_content so_far cs
+       end.
 
 (** The primitive multiple with a positive leading integer, and the sign of the ratio. *)
 Definition normalise p : mpoly * signs :=
@@ -74,8 +76,8 @@ Definition pseudo_remainder v p d :=
   let tail := behead (rev (outer v d)) in
   let falling := rev (outer v p) in
   let window := take (size tail) falling in
-  of_coefficients v (rev (pseudo_division (leading v d) tail pone window
-    (drop (size tail) falling))).
+  of_coefficients v
+    (rev (pseudo_division (leading v d) tail pone window (drop (size tail) falling))).
 
 (** * Correctness *)
 
@@ -121,10 +123,10 @@ Qed.
 Lemma long_division_sound e x digit_of lead tail steps rest quotient result :
   (forall top digit, digit_of top = Some digit -> peval e top = peval e lead * peval e digit) ->
   steps = (size rest - size tail)%N ->
-    long_division digit_of tail steps rest quotient = Some result ->
+  long_division digit_of tail steps rest quotient = Some result ->
   (falling_at e (lead :: tail)).[x] * (poly_at e result).[x] =
-  (falling_at e rest).[x] + (falling_at e (lead :: tail)).[x] * (poly_at e quotient).[x] *
-    x ^+ steps.
+  (falling_at e rest).[x] +
+    (falling_at e (lead :: tail)).[x] * (poly_at e quotient).[x] * x ^+ steps.
 Proof.
 move=> exact; elim: steps rest quotient => [|steps IH] rest quotient.
   move=> _ /=; case: ifP => // zeros [->]; suff -> : falling_at e rest = 0 by rewrite horner0; ring.

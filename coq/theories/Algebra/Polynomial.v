@@ -64,8 +64,8 @@ Hypothesis correct : forall fuel n, (n <= fuel)%N -> computes n (f fuel) op.
 Fact operation_spec p q (result := f (maxn (height p) (height q)) (tree_of p) (tree_of q)) :
   canonical result /\ forall e, tree_eval e result = op (peval e p) (peval e q).
 Proof.
-have [||/andP[]] // := correct (leqnn (maxn (height p) (height q))) (a := tree_of p) (b :=
-  tree_of q).
+have [||/andP[]] // :=
+  correct (leqnn (maxn (height p) (height q))) (a := tree_of p) (b := tree_of q).
   exact/below_fits/leq_maxl.
 exact/below_fits/leq_maxr.
 Qed.

@@ -20,7 +20,7 @@ Fixpoint subresultants fuel a b g h : option mpoly :=
   else if fuel is fuel.+1 then
     let gap := (degree v a - degree v b)%N in
     match divide (pseudo_remainder v a b) (pmul g (ppow h gap)),
-      power_ratio (leading v b) h gap with
+          power_ratio (leading v b) h gap with
     | Some next, Some h =>
         if [&& below v.+1 next, (degree v next <= degree v b)%N & below v h]
         then subresultants fuel b next (leading v b) h else None
@@ -88,15 +88,15 @@ Lemma subresultants_sound fuel a b g h r :
 Proof.
 elim/ltn_ind: fuel a b g h => fuel IH a b g h low_a low_b low_g low_h falling.
 have [constant|positive] := posnP (degree v b).
-  have -> : subresultants fuel a b g h = power_ratio b h (degree v a) by case: (fuel) => /=;
-    rewrite constant.
+  have -> : subresultants fuel a b g h = power_ratio b h (degree v a)
+    by case: (fuel) => /=; rewrite constant.
   move=> ratio; apply: generically_always => e _; have := size_along e v b.
   rewrite /sylvester_at constant mulr1 -normrX -!normrM (power_ratio_sound e ratio) => short.
   by rewrite sylvester_constant // -(along_eval e v b) {1}(size1_polyC short) hornerC.
 case: fuel IH => [|fuel] IH /=; rewrite gtn_eqF //; set gap := (degree v a - degree v b)%N.
 case divided: divide => [next|//]; case ratio: power_ratio => [h'|//].
-case: and3P => // -[low_next falls low_h'] /IH -
-  /(_ (ltnSn _) low_b low_next (leading_below low_b) low_h' falls).
+case: and3P => // -[low_next falls low_h'] /IH
+  - /(_ (ltnSn _) low_b low_next (leading_below low_b) low_h' falls).
 move/generically_mp; apply; apply: generically_mp (generically_leading low_b positive) _.
 apply: generically_always => e l0 later h0; have is_h' := power_ratio_sound e ratio.
 have {}/later : peval e h' != 0.
@@ -110,8 +110,8 @@ have size_b : size (along e v b) = (degree v b).+1.
   by rewrite -coef_along_leading // nth_default.
 move/(sylvester_step (introT andP (conj falls falling)) (size_along _ _ _) size_b
   (size_along _ _ _)).
-rewrite -!/(sylvester_at _ _ e) coef_along_leading // subSn // -/gap normrM !normrX -(subnK falling)
-  -/gap.
+rewrite -!/(sylvester_at _ _ e) coef_along_leading // subSn // -/gap normrM !normrX
+  -(subnK falling) -/gap.
 move: falls; rewrite -(prednK positive) => falls; apply: powers_cancel; rewrite ?normr_eq0 //.
 by rewrite -!normrX -!normrM is_h'.
 Qed.
@@ -120,8 +120,8 @@ Lemma polynomial_sylvester_entry p q i j :
   polynomial (fun e => sylvester_mx (degree v p) (degree v q) (along e v p) (along e v q) i j).
 Proof.
 have shifted k s : polynomial (fun e => ('X^k * along e v s)`_j).
-  apply: polynomial_ext (polynomial_peval (if (j < k)%N then pzero else
-    nth pzero (coefficients v s) (j - k))) _.
+  apply: polynomial_ext
+    (polynomial_peval (if (j < k)%N then pzero else nth pzero (coefficients v s) (j - k))) _.
   by move=> e; rewrite coefXnM coef_along; case: ifP; rewrite ?peval0.
 case side: (i < degree v q)%N.
   by apply: polynomial_ext (shifted i p) _ => e; rewrite mxE /sylvester_row side.
@@ -132,8 +132,8 @@ Lemma resultant_sound p q r : below v.+1 p -> below v.+1 q -> resultant p q = So
   exists c, forall e, peval e r = c * sylvester_at p q e.
 Proof.
 move=> low_p low_q found.
-apply: generically_same_norm (polynomial_peval r) (polynomial_det (@polynomial_sylvester_entry p q))
-  _.
+apply: generically_same_norm (polynomial_peval r)
+  (polynomial_det (@polynomial_sylvester_entry p q)) _.
 move: found; rewrite /resultant; case: ltnP => [/ltnW|] falling /subresultants_sound.
 all: move=> /(_ _ _ isT isT falling)/generically_mp; apply=> //; apply: generically_always => e.
 all: rewrite peval1 normr1 !expr1n !mulr1 => /(_ (oner_neq0 _))-> //.

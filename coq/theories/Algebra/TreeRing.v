@@ -111,8 +111,8 @@ Proof. by elim: cs => //= c cs; case: drop_zeros => //=; case: ifP => //= ->. Qe
 Lemma tree_nest_eval e v cs : tree_eval e (tree_nest v cs) = sum_at e (e v) cs.
 Proof.
 rewrite /tree_nest; set kept := (if _ then _ else cs).
-have <- : sum_at e (e v) kept = sum_at e (e v) cs by rewrite /kept; case: ifP;
-  rewrite ?drop_zeros_eval.
+have <- : sum_at e (e v) kept = sum_at e (e v) cs
+  by rewrite /kept; case: ifP; rewrite ?drop_zeros_eval.
 by case: kept => [|c []] //; rewrite /= ?ival0 // sum_at_cons mul0r add0r.
 Qed.
 

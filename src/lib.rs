@@ -46,6 +46,7 @@
 
 mod algebra;
 mod answer;
+mod claims;
 #[doc(hidden)]
 pub mod cli;
 mod driver;

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use certqe_check::{Certificate, Rejection};
 
-use crate::strategy::Halt;
+use crate::algebra::budget::Halt;
 
 /// Why there is no solution.
 #[derive(Debug)]

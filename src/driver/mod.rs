@@ -14,11 +14,11 @@ pub use self::error::Error;
 use self::limits::{threads, within_limits};
 use crate::algebra::budget::Cancel;
 use crate::answer::{Points, Solution};
+use crate::claims;
 use crate::methods::points::Wanted;
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::progress::Phase;
-use crate::strategy;
 
 /// Finds an equivalent formula without quantifiers.
 ///
@@ -41,7 +41,7 @@ use crate::strategy;
 pub fn eliminate(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     within_limits(problem, options, |problem, options, cancel| {
         let (start, problem) = (Instant::now(), prepared(problem, cancel, options)?);
-        let solved = strategy::eliminate(&problem, options, cancel)?;
+        let solved = claims::eliminate(&problem, options, cancel)?;
         checked(Solution::unchecked(&problem, solved, start.elapsed()), options)
     })
 }
@@ -61,7 +61,7 @@ pub fn decide(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     }
     within_limits(problem, options, |problem, options, cancel| {
         let start = Instant::now();
-        let solved = strategy::decide(problem, options, cancel)?;
+        let solved = claims::decide(problem, options, cancel)?;
         checked(Solution::unchecked(problem, solved, start.elapsed()), options)
     })
 }
@@ -81,7 +81,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Solution, Error>
     within_limits(problem, options, |problem, options, cancel| {
         let (start, problem) = (Instant::now(), prepared(problem, cancel, options)?);
         let _phase = options.progress.enter(Phase::Equations);
-        let (solved, regions) = strategy::equations::classify(&problem, options, cancel)?;
+        let (solved, regions) = claims::classify(&problem, options, cancel)?;
         let mut solution = Solution::unchecked(&problem, solved, start.elapsed());
         solution.regions = regions;
         checked(solution, options)
@@ -140,7 +140,7 @@ fn prepared<'a>(
     let Some(premise) = &problem.premise else { return Ok(Cow::Borrowed(problem)) };
     let Options { threads, ref progress, .. } = *options;
     let exact = Options { threads, progress: progress.clone(), ..Options::default() };
-    let solved = strategy::eliminate(premise, &exact, cancel)?;
+    let solved = claims::eliminate(premise, &exact, cancel)?;
     let solution = checked(Solution::unchecked(premise, solved, Duration::ZERO), &exact)?;
     let mut problem = Problem { premise: None, ..problem.clone() };
     problem.restrict(&solution.arena, solution.formula);

@@ -2,10 +2,11 @@
 
 use certqe_check::language::{Arena, Formula};
 
-use super::{Halt, Solver};
-use crate::algebra::budget::{Budget, MILLISECOND, Stop};
+use super::cells::Task;
+use super::solver::Solver;
+use crate::algebra::budget::{Budget, Halt, MILLISECOND, Stop};
+use crate::algebra::real::Model;
 use crate::algebra::size;
-use crate::methods::cad::{Cad, Task};
 use crate::progress::Phase;
 use crate::proof::Rewrite;
 
@@ -13,11 +14,7 @@ use crate::proof::Rewrite;
 const LEAST_WORK: u64 = 400 * MILLISECOND;
 
 impl Solver {
-    pub(super) fn polish(
-        &mut self,
-        rewrite: Rewrite,
-        assumption: Formula,
-    ) -> Result<Rewrite, Halt> {
+    pub fn polish(&mut self, rewrite: Rewrite, assumption: Formula) -> Result<Rewrite, Halt> {
         let _phase = self.options.progress.enter(Phase::Shortening);
         let task = Task { assumption, generic: self.options.generic, ..self.task(rewrite.to) };
         let arena = &mut self.proof.arena;
@@ -27,10 +24,11 @@ impl Solver {
         let mut budget = Budget::unlimited(&self.cancel);
         let before = length(arena, rewrite.to);
         budget.allow(LEAST_WORK.min((before * 4.0) as u64 * MILLISECOND).max(self.work / 4));
-        let solved = match Cad::new(arena, task, &self.cancel).run(arena, &mut budget) {
+        let solved = match self.cells(task, &Model::new(), &mut budget) {
             Err(Stop::Exhausted) => return Ok(rewrite),
             outcome => outcome?,
         };
+        let arena = &mut self.proof.arena;
         let answer = solved.answer(arena);
         if length(arena, answer) >= before {
             return Ok(rewrite);

@@ -9,10 +9,10 @@ use std::sync::Mutex;
 use certqe_check::language::Formula;
 use rayon::prelude::*;
 
-use super::lane::{Goal, Outcome};
-use super::workshop::Workshop;
-use super::{Halt, Runner, Solver};
-use crate::algebra::budget::{Cancel, MILLISECOND, Stop};
+use super::goal::{Goal, Outcome};
+use super::pool::CellPool;
+use super::solver::{Runner, Solver};
+use crate::algebra::budget::{Cancel, Halt, MILLISECOND, Stop};
 use crate::options::Method;
 use crate::progress::Phase;
 
@@ -27,31 +27,32 @@ type Verdict = Result<Outcome, Halt>;
 /// Runners that take turns on one proof.
 struct Team {
     solver: Solver,
-    workshop: Workshop,
+    pool: CellPool,
     runners: Vec<Box<dyn Runner>>,
     /// Why the last runner to leave has given up.
-    excuse: Option<Halt>,
+    last_reason: Option<Halt>,
 }
 
 impl Solver {
     /// An equivalent without quantifiers, where `context` holds.
-    pub(super) fn race(&mut self, formula: Formula, context: Formula) -> Verdict {
+    pub fn race(&mut self, formula: Formula, context: Formula) -> Verdict {
         // Outside the turns, it waits for the cells in the background.
         let _phase = self.options.progress.enter(Phase::Cells);
-        let (goal, whistle) = (Goal { formula, context, outermost: true }, self.cancel.child());
-        let (cancel, mut solver) = (self.cancel.clone(), std::mem::take(self));
-        solver.cancel = whistle.clone();
-        let workshop = Workshop::new(&whistle, solver.options.method == Method::Auto);
-        let runners = solver.runners(goal, &workshop);
+        let (goal, race_over) = (Goal { formula, context, outermost: true }, self.cancel.child());
+        let (cancel, methods) = (self.cancel.clone(), self.methods);
+        let mut solver = std::mem::replace(self, Solver::idle(methods));
+        solver.cancel = race_over.clone();
+        let pool = CellPool::new(&race_over).with_background(solver.options.method == Method::Auto);
+        let runners = methods.runners(&mut solver, goal, &pool);
         let (winner, verdict) =
-            Team { solver, workshop, runners, excuse: None }.race(goal, &whistle);
+            Team { solver, pool, runners, last_reason: None }.race(goal, &race_over);
         *self = Solver { cancel, ..winner };
         verdict
     }
 }
 
 impl Team {
-    fn race(self, goal: Goal, whistle: &Cancel) -> (Solver, Verdict) {
+    fn race(self, goal: Goal, race_over: &Cancel) -> (Solver, Verdict) {
         let alone = self.runners.len() == 1;
         let (mut teams, mut allowance) = (vec![self], 0u64);
         loop {
@@ -61,7 +62,7 @@ impl Team {
             let more = if alone { u64::MAX } else { FIRST_ROUND.max(allowance / 4) };
             allowance = allowance.saturating_add(more);
             let before: Vec<u64> = teams.iter().map(Team::spent).collect();
-            if let Some((place, verdict)) = round(&mut teams, goal, [allowance, more], whistle) {
+            if let Some((place, verdict)) = round(&mut teams, goal, [allowance, more], race_over) {
                 // What the teams after the winner have done in this round depends on the threads.
                 let mut winner = teams.swap_remove(place);
                 let spent = before.iter().sum::<u64>() - before[place] + winner.spent();
@@ -69,7 +70,8 @@ impl Team {
                 return (winner.solver, verdict);
             }
             let last = teams.extract_if(.., |team| team.runners.is_empty()).last();
-            if let Some(Team { solver, excuse: Some(halt), .. }) = last.filter(|_| teams.is_empty())
+            if let Some(Team { solver, last_reason: Some(halt), .. }) =
+                last.filter(|_| teams.is_empty())
             {
                 return (solver, Err(halt));
             }
@@ -80,27 +82,27 @@ impl Team {
         self.runners.iter().map(|runner| runner.spent()).sum()
     }
 
-    /// A team for each runner. Lanes that have met in the workshop are likely to meet again, and
-    /// stay together.
+    /// A team for each runner. Those that have asked for the same cells are likely to do so again,
+    /// and stay together.
     fn part(self) -> Vec<Team> {
-        let Team { solver, workshop, runners, .. } = self;
-        let (together, mut parts) = (workshop.is_shared(), Vec::<(Workshop, Vec<_>)>::new());
-        let mut lanes: Option<usize> = None;
+        let Team { solver, pool, runners, .. } = self;
+        let (together, mut parts) = (pool.is_shared(), Vec::<(CellPool, Vec<_>)>::new());
+        let mut sharing: Option<usize> = None;
         for mut runner in runners {
             let others = runner.divide();
-            match (runner.workshop(), lanes) {
+            match (runner.pool(), sharing) {
                 (Some(_), Some(place)) => parts[place].1.push(runner),
                 (Some(own), None) if together => {
-                    lanes = Some(parts.len());
+                    sharing = Some(parts.len());
                     parts.push((own.clone(), vec![runner]));
                 }
-                (Some(own), None) => parts.push((own.move_out(), vec![runner])),
-                (None, _) => parts.push((workshop.annex(), vec![runner])),
+                (Some(own), None) => parts.push((own.split_off(), vec![runner])),
+                (None, _) => parts.push((pool.empty_like(), vec![runner])),
             }
-            parts.extend(others.into_iter().map(|other| (workshop.annex(), vec![other])));
+            parts.extend(others.into_iter().map(|other| (pool.empty_like(), vec![other])));
         }
         let solvers = std::iter::repeat_n(solver, parts.len());
-        let team = |(solver, (workshop, runners))| Team { solver, workshop, runners, excuse: None };
+        let team = |(solver, (pool, runners))| Team { solver, pool, runners, last_reason: None };
         solvers.zip(parts).map(team).collect()
     }
 
@@ -111,10 +113,10 @@ impl Team {
         [allowance, more]: [u64; 2],
         finish: impl Fn(),
     ) -> Option<Verdict> {
-        let workshop = self.workshop.clone();
+        let pool = self.pool.clone();
         let mut turns = |allowance| self.turns(goal, allowance).inspect(|_| finish());
-        let verdict = workshop.beside(more, || turns(allowance));
-        verdict.or_else(|| workshop.has_news().then(|| turns(allowance + FIRST_ROUND))?)
+        let verdict = pool.advance_during(more, || turns(allowance));
+        verdict.or_else(|| pool.has_news().then(|| turns(allowance + FIRST_ROUND))?)
     }
 
     /// Lets each runner go on up to the allowance, until one has a result.
@@ -125,7 +127,7 @@ impl Team {
             match runner.run(&mut self.solver, goal, allowance) {
                 Err(Halt::Stopped(Stop::Exhausted)) => turn += 1,
                 Err(halt @ Halt::GaveUp(_)) => {
-                    self.excuse = Some(halt);
+                    self.last_reason = Some(halt);
                     self.runners.remove(turn);
                 }
                 verdict => return Some(verdict),
@@ -135,19 +137,19 @@ impl Team {
     }
 }
 
-/// The first team with a verdict. The whistle stops the others once none before it can have one.
+/// The first team with a verdict. `race_over` stops the others once none before it can have one.
 fn round(
     teams: &mut [Team],
     goal: Goal,
     work: [u64; 2],
-    whistle: &Cancel,
+    race_over: &Cancel,
 ) -> Option<(usize, Verdict)> {
     let finished = Mutex::new(vec![None; teams.len()]);
     let report = |place: usize, has_verdict: bool| {
         let mut finished = finished.lock().expect("nothing panics while it is held");
         finished[place] = Some(has_verdict);
         if finished.iter().find(|&&state| state != Some(false)) == Some(&Some(true)) {
-            whistle.cancel();
+            race_over.cancel();
         }
     };
     teams.par_iter_mut().with_max_len(1).enumerate().find_map_first(|(place, team)| {

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::cell::{Bound, Cell, Extent, Needed, Reason, Stretch};
 use super::covering::{self, Gap};
-use super::lift::Oracle;
 use super::matrix::Matrix;
+use super::oracle::Oracle;
 use super::projection::{Demands, Projector};
 use crate::algebra::budget::Stop;
 use crate::algebra::real::{Coordinate, Point, Space};

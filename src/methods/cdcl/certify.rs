@@ -5,10 +5,11 @@
 
 use certqe_check::arithmetic::{Integer, Poly};
 use certqe_check::format::{CaseSplit, Identity, Product, Step, StepId};
-use certqe_check::language::{Connective, Formula, PolyId};
+use certqe_check::language::{Connective, Formula};
 use rustc_hash::FxHashMap;
 
 use super::encode::Encoding;
+use super::lemma::Lemma;
 use super::sat::{ClauseId, Origin};
 use super::simplex::Farkas;
 use crate::algebra::flint::{Int, Rat};
@@ -17,25 +18,6 @@ use crate::proof::{Proof, Rewrite};
 /// A step on a conjunction costs the checker its width. So a wider one than this is taken apart
 /// by way of its segments, of which there are so many.
 const FAN_OUT: usize = 8;
-
-/// Why a clause holds.
-pub enum Lemma {
-    /// It is the problem itself.
-    Problem,
-    /// A conjunction implies its operand at this place.
-    Conjunct(Formula, usize),
-    /// A disjunction implies one of its operands.
-    Disjunction(Formula),
-    /// A polynomial has exactly one sign.
-    Trichotomy,
-    Farkas(Farkas),
-    /// The first polynomial is the product of the others.
-    Product(PolyId, [PolyId; 2]),
-    /// Another method has proved it.
-    Proved(StepId),
-    /// It binds only under an assumption of the search, which no clause implies.
-    Guess,
-}
 
 struct Writer<'a> {
     encoding: &'a Encoding,

@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use certqe_check::arithmetic::{Signs, Var};
 use certqe_check::language::{Arena, Connective, Formula, Node};
 
-use super::certify::Lemma;
-use super::encode::{Meaning, Powers, without};
+use super::encode::{Meaning, Powers, skeleton, without};
+use super::lemma::Lemma;
 use super::sat::Lit;
-use super::{Search, Status, skeleton};
+use super::search::{Search, Status};
 use crate::algebra::budget::{Budget, Stop};
 use crate::algebra::flint::Rat;
 

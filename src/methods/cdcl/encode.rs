@@ -8,7 +8,7 @@ use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::language::{Arena, Connective, Formula, Node, PolyId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::certify::Lemma;
+use super::lemma::Lemma;
 use super::sat::{Lit, Sat};
 use super::simplex::{Column, Simplex, Value};
 use crate::algebra::flint::{Int, Rat};

@@ -8,8 +8,9 @@ use certqe_check::arithmetic::{Poly, Signs, Term, Var};
 use certqe_check::language::{Arena, Connective, Formula, Node, PolyId};
 use rustc_hash::FxHashMap;
 
-use super::encode::{Powers, with, without};
-use super::{Search, Sketch, Status, skeleton};
+use super::encode::{Powers, skeleton, with, without};
+use super::search::{Search, Status};
+use super::sketch::Sketch;
 use crate::algebra::budget::{Budget, Stop};
 use crate::algebra::flint::{Int, Rat};
 use crate::algebra::real::{Model, RealNumber};

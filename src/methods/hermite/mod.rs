@@ -1,10 +1,11 @@
 //! Elimination by comprehensive Gröbner systems and Hermite's quadratic forms (Weispfenning, 1998).
 //!
 //! `system` finds the cases of the parameters, `matrices` the quotient algebra in one case, and
-//! `certify` the steps of the proof. The strategy walks the cases, and takes the infinite ones.
+//! `certify` the steps of the proof. `runner` walks the cases, and hands on the infinite ones.
 
 mod certify;
 mod matrices;
+mod runner;
 mod system;
 
 use std::sync::Arc;
@@ -14,8 +15,8 @@ use certqe_check::language::{Arena, Connective, Formula, Node};
 use certqe_check::rules::algebra::hermite::MAX_SIDES;
 use rustc_hash::FxHashMap;
 
-use self::system::Basis;
-pub use self::system::{Case, Conditions};
+pub use self::runner::{Equations, classify, enlist};
+use self::system::{Basis, Case, Conditions};
 use crate::algebra::convert::Embedding;
 use crate::algebra::flint::MPoly;
 use crate::algebra::groebner::Order;

@@ -1,9 +1,10 @@
 //! One block of equations by polar varieties (Le and Safey El Din, 2021).
 //!
 //! `noether` finds coordinates in which the problem reduces to finite systems, and `section` a
-//! linear system that makes the others needless. The strategy gives these to Hermite's method.
+//! linear system that makes the others needless. `runner` hands these on.
 
 mod noether;
+mod runner;
 mod section;
 
 use std::hash::{BuildHasher, Hash};
@@ -12,6 +13,7 @@ use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::language::{Arena, Connective, Formula, Node, Quantifier};
 use rustc_hash::FxBuildHasher;
 
+pub use self::runner::{conclude, enlist};
 use crate::algebra::convert::Embedding;
 use crate::algebra::groebner::Order;
 

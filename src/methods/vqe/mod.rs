@@ -2,27 +2,28 @@
 //!
 //! For `exists Y. F = 0 and G > 0` it finds polynomials in the parameters off whose zeros the
 //! truth value is locally constant, with the premises of the rule `Boundary`. The cells between
-//! them, and the sentences at their samples, are left to the strategy.
+//! them, and the sentences at their samples, are handed on by `runner`.
 //!
-//! `torus` and `expansion` are a second way for stability problems whose boundary is too large.
+//! `waves`, with `torus` and `expansion`, is a second way for stability problems whose boundary is
+//! too large.
 
 mod expansion;
 mod gauge;
 mod lemma;
+mod runner;
 mod saturation;
+mod sentences;
 mod split;
 mod stratum;
 mod torus;
+mod waves;
 
 use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::format::{StepId, System};
 use certqe_check::language::{Arena, Connective, Formula, Node};
 
-pub use self::expansion::{Expansion, Multiplier, Weight};
-pub use self::gauge::{Ball, gauge};
-pub use self::split::{by_cases, by_components};
+pub use self::runner::enlist;
 use self::stratum::Stratum;
-pub use self::torus::{Torus, Unrolled};
 use crate::algebra::budget::{Budget, Stop};
 use crate::algebra::convert::Embedding;
 use crate::algebra::flint::MPoly;

@@ -9,19 +9,7 @@ use num_integer::gcd;
 
 use crate::proof::Proof;
 use crate::simplify::Simplifier;
-
-/// The kinds of step, from the one that always pays to the one that least often does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
-    /// An equation gives the variable as a polynomial in the others.
-    Definition,
-    /// At most one test point is finite, or all exponents shrink.
-    Harmless,
-    LinearGauss,
-    Linear,
-    QuadraticGauss,
-    Quadratic,
-}
+use crate::strategy::Kind;
 
 #[derive(Clone, Copy)]
 pub(super) enum Action {

@@ -3,19 +3,36 @@
 //! The substitution tables are the checker's own, since the result must match its derivation.
 
 mod choice;
+mod runner;
 
 use certqe_check::arithmetic::{Signs, Var};
 use certqe_check::format::{Step, TestPoints};
 use certqe_check::language::{Arena, Formula, Quantifier};
 use certqe_check::rules::substitution::{RootSpec, TestPoint, elimination_set, shifted};
 
-pub use choice::{Choice, Kind, choose};
-
+use self::choice::Choice;
+pub use self::choice::choose;
+pub use self::runner::enlist;
+use crate::algebra::budget::{Budget, Stop};
 use crate::proof::{Proof, Rewrite};
 use crate::simplify::Simplifier;
+use crate::strategy::{Kind, Solver, Substitution};
 
-/// Takes the chosen step on `exists vars. body`.
-pub fn step(
+/// Takes the best step of at most this kind on `exists vars. body`, if there is one.
+pub fn substitute(
+    solver: &mut Solver,
+    (vars, body): (&[Var], Formula),
+    most: Kind,
+    budget: &mut Budget,
+) -> Result<Option<Substitution>, Stop> {
+    let Solver { proof, simplifier, .. } = solver;
+    let Some(choice) = choose(proof, simplifier, vars, body, most) else { return Ok(None) };
+    budget.spend(choice.work)?;
+    let rewrite = step(proof, simplifier, vars, body, choice);
+    Ok(Some(Substitution { rewrite, var: choice.var, determined_by: choice.determined_by(body) }))
+}
+
+fn step(
     proof: &mut Proof,
     simplifier: &mut Simplifier,
     vars: &[Var],

@@ -6,7 +6,7 @@ use certqe_check::language::{Arena, Connective, Formula, Node};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use crate::methods::cdcl::skeleton;
+use crate::methods::cdcl::encode::skeleton;
 
 const ITERATIONS: usize = 150;
 

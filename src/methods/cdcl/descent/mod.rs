@@ -7,7 +7,7 @@ use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::language::{Arena, Formula};
 
 use self::landscape::{Landscape, Margins, Survey, add_multiple};
-use super::Sketch;
+use super::sketch::Sketch;
 use crate::algebra::budget::{Budget, Stop};
 use crate::algebra::flint::Rat;
 use crate::algebra::real::{Model, RealNumber};

@@ -3,10 +3,10 @@
 use certqe_check::language::{Arena, Connective, Formula, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::encode::{Encoding, Shape};
-use super::{Search, Status, skeleton};
+use super::{Search, Status};
 use crate::algebra::flint::Rat;
 use crate::algebra::real::RealNumber;
+use crate::methods::cdcl::encode::{Encoding, Shape, skeleton};
 
 pub struct Candidate {
     /// Literals that imply the formula, and hold in the abstraction.

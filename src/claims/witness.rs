@@ -11,14 +11,13 @@ use certqe_check::language::{Arena, Connective, Formula, Node, RootAtom, Stateme
 use certqe_check::rules::substitution::instance;
 use certqe_check::witness::matrix;
 
-use super::{Halt, Solver};
-use crate::algebra::budget::Budget;
+use crate::algebra::budget::{Budget, Halt};
 use crate::algebra::convert::Embedding;
 use crate::algebra::flint::MPoly;
 use crate::algebra::real::Model;
-use crate::methods::cad::{Cad, Task};
 use crate::methods::vs;
 use crate::proof::Rewrite;
+use crate::strategy::{Kind, Solver, Task};
 
 impl Solver {
     /// `None` if no quantifier stands in front of the problem.
@@ -92,8 +91,8 @@ impl Solver {
 
     fn holds(&mut self, formula: Formula, model: &Model) -> Result<bool, Halt> {
         let task = Task { answer: Some(Formula::TRUE), ..Task::exact(self.closure([formula])) };
-        let mut cad = Cad::at_point(&mut self.proof.arena, task, model, &self.cancel);
-        Ok(cad.run(&self.proof.arena, &mut Budget::unlimited(&self.cancel))?.is_confirmed())
+        let mut unlimited = Budget::unlimited(&self.cancel);
+        Ok(self.cells(task, model, &mut unlimited)?.is_confirmed())
     }
 
     /// Without parameters the model itself is the witness.
@@ -166,8 +165,7 @@ impl Solver {
             let atom = model[&var].equation(&mut self.proof.arena, var);
             return Ok(self.exactly(var, atom, body));
         }
-        let best =
-            vs::choose(&mut self.proof, &mut self.simplifier, vars, body, vs::Kind::Quadratic);
+        let best = vs::choose(&mut self.proof, &mut self.simplifier, vars, body, Kind::Quadratic);
         let var = best.map_or(vars[0], |choice| choice.var);
         for var in [var].into_iter().chain(vars.iter().copied()) {
             let factored = self.simplifier.lower_degree(&mut self.proof, body, var, 2);

@@ -9,21 +9,15 @@ use certqe_check::language::{Connective, Formula, Node, Quantifier, Statement};
 use certqe_check::rules::algebra::hermite::MAX_COUNT;
 
 use super::{Equations, is_beyond_cells};
-use crate::algebra::budget::Cancel;
+use crate::algebra::budget::Halt;
 use crate::algebra::real::Model;
 use crate::methods::hermite::{Block, Conditions};
-use crate::options::Options;
 use crate::problem::Problem;
 use crate::proof::Rewrite;
-use crate::strategy::lane::Goal;
-use crate::strategy::{Halt, Solved, Solver};
+use crate::strategy::{Goal, Solved, Solver};
 
 /// Returns the regions with 0, 1, … solutions too. The last has that many or more.
-pub fn classify(
-    problem: &Problem,
-    options: &Options,
-    cancel: &Cancel,
-) -> Result<(Solved, Vec<Formula>), Halt> {
+pub fn classify(mut solver: Solver, problem: &Problem) -> Result<(Solved, Vec<Formula>), Halt> {
     let Statement { lower, upper, assumption, .. } = problem.statement;
     let block = match problem.arena.node(lower) {
         Node::Quantified(Quantifier::Exists, vars, body) if lower == upper => {
@@ -47,7 +41,6 @@ pub fn classify(
             variable.name()
         )));
     }
-    let mut solver = Solver::new(problem, options, cancel, false);
     let mut runner = Equations::alone(&solver);
 
     // Where there are at least 0, 1, … solutions. Past the degree, only infinite cases are left.
@@ -87,7 +80,7 @@ fn shorten(
     rewrite: Rewrite,
     assumption: Formula,
 ) -> Result<Rewrite, Halt> {
-    let simplified = runner.lane.simplify(solver, rewrite.to, assumption);
+    let simplified = runner.eliminator.simplify(solver, rewrite.to, assumption);
     let mut rewrite = solver.proof.chain(rewrite, simplified);
     if solver.options.generic {
         // Otherwise a count that occurs only on the exceptions would keep a region of its own.
@@ -100,7 +93,7 @@ fn shorten(
         let nonzero: Vec<Formula> =
             polys.into_iter().map(|poly| arena.build(Node::Atom(poly, Signs::Ne))).collect();
         let context = arena.and(nonzero.iter().copied().chain([assumption]));
-        let open = runner.lane.simplify(solver, rewrite.to, context);
+        let open = runner.eliminator.simplify(solver, rewrite.to, context);
         let open = nonzero.into_iter().fold(open, |open, atom| solver.proof.except(open, atom));
         rewrite = solver.proof.chain(rewrite, open);
     }

@@ -8,11 +8,12 @@ use certqe_check::format::{CaseSplit, Identity, Product, Step, TestPoints};
 use certqe_check::language::{Connective, Formula, Node, PolyId, Quantifier};
 use rustc_hash::FxHashMap;
 
+use super::cells::Task;
+use super::solver::Solver;
+use crate::algebra::budget::Halt;
 use crate::algebra::flint::{Int, Rat};
 use crate::algebra::real::{Model, RealNumber};
-use crate::methods::cad::Task;
 use crate::proof::{Proof, Rewrite, block};
-use crate::strategy::{Halt, Solver};
 
 /// A polynomial over the rationals, by its monomials.
 type Terms = BTreeMap<Vec<(Var, usize)>, Rat>;

@@ -1,5 +1,4 @@
-//! The runner of variant quantifier elimination. It joins the projection of `vqe` to the open cells
-//! of `cad`, and has the lanes decide the sentence at each sample.
+//! Joins the projection to open cells of the parameters, and has the sentence at each sample decided.
 
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
@@ -9,28 +8,25 @@ use certqe_check::format::{Boundary, Step, StepId};
 use certqe_check::language::{Formula, Node, Quantifier};
 use rustc_hash::FxHashMap;
 
-use super::lane::{Goal, Lane, Outcome, Policy};
+use super::gauge::gauge;
+use super::sentences::Sentences;
+use super::split::{by_cases, by_components};
 use super::waves::Waves;
-use super::{Halt, Runner, Solver};
-use crate::algebra::budget::{Budget, MILLISECOND, Stop};
-use crate::methods::cad::{Lift, Progress, Task};
-use crate::methods::vqe::{self, Ball, Block, Obstacle, Projection};
-use crate::methods::vs::Kind;
+use super::{Block, Obstacle, Projection};
+use crate::algebra::budget::{Budget, Halt, MILLISECOND, Stop};
 use crate::options::Method;
 use crate::progress::Phase;
 use crate::proof::{Proof, Rewrite, block};
+use crate::strategy::{Goal, OpenCells, Outcome, Runner, Solver, Task};
 
-/// Once its preconditions are established, the method gets this many times the work of a lane.
+/// Once its preconditions are established, the method gets this many times the work of an eliminator.
 /// Its cost is singly exponential in the quantified variables, and theirs doubly.
 const FAVOUR: u64 = 8;
-
-/// The work that the search for a ball around the solutions may take.
-const BALL_WORK: u64 = 5000 * MILLISECOND;
 
 /// The work that the projection of a stability problem gets before its long waves are tried.
 const PATIENCE: u64 = 2000 * MILLISECOND;
 
-pub(super) fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
+pub fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
     let arena = &solver.proof.arena;
     let has_equation = || {
         let mut parts = arena.subformulas(goal.formula).into_iter();
@@ -69,7 +65,7 @@ struct Job {
     projection: Projection,
     /// Another way, until it has failed, and the work after which it is taken.
     waves: Option<(Waves, u64)>,
-    lift: Option<Lift>,
+    lift: Option<Box<dyn OpenCells>>,
     samples: BTreeMap<Vec<Rational>, StepId>,
 }
 
@@ -106,7 +102,7 @@ fn towards_systems(proof: &mut Proof, formula: Formula) -> Result<Rewrite, Halt>
     if let Some(regrouped) = proof.regroup(formula) {
         Ok(regrouped)
     } else if proof.arena.is_quantifier_free(body) {
-        let cases = vqe::by_cases(proof, body).ok_or_else(|| unmet("polynomial atoms"))?;
+        let cases = by_cases(proof, body).ok_or_else(|| unmet("polynomial atoms"))?;
         Ok(proof.quantify(Quantifier::Exists, &vars, cases))
     } else {
         Err(unmet("quantifiers that do not alternate"))
@@ -165,7 +161,7 @@ impl Variant {
                 let Some(block) = Block::new(&proof.arena, &vars, body) else {
                     return towards_systems(proof, formula).map(Err);
                 };
-                let (gauge, projection) = (vqe::gauge(&block, proof), Projection::new(&block));
+                let (gauge, projection) = (gauge(&block, proof), Projection::new(&block));
                 let waves = Waves::new(solver, &block)?;
                 let waves = waves.map(|waves| (waves, self.budget.spent() + PATIENCE));
                 let (lift, samples) = Default::default();
@@ -174,7 +170,8 @@ impl Variant {
         };
         let budget = &mut self.budget;
         if job.gauge.is_none() {
-            job.gauge = Some(self.sentences.find_ball(solver, &job.block, budget)?);
+            let ball = self.sentences.find_ball(solver, &job.block, budget)?;
+            job.gauge = Some(ball.ok_or_else(|| unmet("bounded solutions, but no polynomial in the parameters was found to bound them"))?);
         }
         if let Some((_, start)) = job.waves {
             self.favoured = true;
@@ -189,7 +186,7 @@ impl Variant {
         match job.projection.examine(&job.block, budget)? {
             Ok(()) => self.favoured = true,
             Err(Obstacle::Singular) => {
-                let parts = vqe::by_components(&job.block, proof, budget)?.ok_or_else(|| {
+                let parts = by_components(&job.block, proof, budget)?.ok_or_else(|| {
                     unmet(
                         "smooth equations, but their Jacobian loses rank for almost all parameters",
                     )
@@ -206,9 +203,11 @@ impl Variant {
         self.wanted = 0;
         let (assumption, compact) = (goal.context, solver.options.compact);
         let task = Task { assumption, generic: true, compact, ..Task::exact(formula) };
-        let start = || Lift::new(&proof.arena, task, &job.projection.boundary, &solver.cancel);
+        let start = || {
+            solver.methods.open_cells(&proof.arena, task, &job.projection.boundary, &solver.cancel)
+        };
         let lift = job.lift.get_or_insert_with(start);
-        while let Progress::Question(point) = lift.run(budget)? {
+        while let Some(point) = lift.next_sample(budget)? {
             let matrix = job.block.system.at(&mut solver.proof.arena, lift.free(), &point);
             let sentence = solver.proof.arena.exists(&vars, matrix);
             let decided = self.sentences.decide(solver, sentence, budget)?;
@@ -263,82 +262,5 @@ impl Job {
         let (from, to) = (cells.problem, cells.answer);
         let step = Boundary { system, boundary, gauge, strata, samples, cells };
         solver.proof.log_generic(from, to, Step::Boundary(Box::new(step)), except)
-    }
-}
-
-/// Decides many sentences of one shape. The lane that won last goes first, and the others join
-/// only when it takes much longer than is usual.
-struct Sentences {
-    policies: Vec<Policy>,
-    /// A running mean of the winners' work.
-    usual: u64,
-    /// The lanes of an open sentence, and the allowance that they have reached.
-    open: FxHashMap<Formula, (Vec<Lane>, u64)>,
-    decided: FxHashMap<Formula, Rewrite>,
-}
-
-impl Default for Sentences {
-    fn default() -> Sentences {
-        let kinds = [Kind::Linear, Kind::Quadratic, Kind::Harmless];
-        let policies = kinds.map(|kind| Policy { substitution: Some(kind), cells: true }).to_vec();
-        let (open, decided) = Default::default();
-        Sentences { policies, usual: MILLISECOND / 2, open, decided }
-    }
-}
-
-impl Sentences {
-    fn decide(
-        &mut self,
-        solver: &mut Solver,
-        formula: Formula,
-        budget: &mut Budget,
-    ) -> Result<Rewrite, Halt> {
-        if let Some(&rewrite) = self.decided.get(&formula) {
-            return Ok(rewrite);
-        }
-        let goal = Goal { formula, context: Formula::TRUE, outermost: false };
-        let (lanes, allowance) = self.open.entry(formula).or_insert_with(|| {
-            let lanes = self.policies.iter().map(|&policy| Lane::new(policy, &solver.cancel));
-            (lanes.collect(), 4 * self.usual)
-        });
-        loop {
-            for (place, lane) in lanes.iter_mut().enumerate() {
-                budget.spend(1)?;
-                let (before, share) = (lane.spent(), *allowance / if place == 0 { 1 } else { 2 });
-                let result = lane.run(solver, goal, share);
-                budget.charge(lane.spent() - before);
-                if matches!(result, Err(Halt::Stopped(Stop::Exhausted))) {
-                    continue;
-                }
-                let (rewrite, winner) = (result?.rewrite, lane.policy.substitution);
-                self.usual = (7 * self.usual + lane.spent()) / 8 + 1;
-                self.policies.sort_by_key(|policy| policy.substitution != winner);
-                self.open.remove(&formula);
-                self.decided.insert(formula, rewrite);
-                return Ok(rewrite);
-            }
-            *allowance = allowance.saturating_mul(2);
-        }
-    }
-
-    /// Tries ever larger balls around the solutions of a block.
-    fn find_ball(
-        &mut self,
-        solver: &mut Solver,
-        block: &Block,
-        budget: &mut Budget,
-    ) -> Result<(Poly, StepId), Halt> {
-        for size in 0..Ball::SIZES {
-            let ball = Ball::new(block, &mut solver.proof.arena, size);
-            match budget.within(BALL_WORK, |share| self.decide(solver, ball.escape, share)) {
-                Ok(refuted) if refuted.to == Formula::FALSE => {
-                    return Ok(ball.gauge(block, &mut solver.proof, refuted));
-                }
-                Ok(_) => {}
-                Err(Halt::Stopped(Stop::Exhausted)) if budget.left() > 0 => break,
-                Err(halt) => return Err(halt),
-            }
-        }
-        Err(unmet("bounded solutions, but no polynomial in the parameters was found to bound them"))
     }
 }

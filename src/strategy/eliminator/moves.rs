@@ -1,14 +1,16 @@
-//! Chooses a lane's next move: quantifiers go inward, then a method takes a block.
+//! Chooses an eliminator's next move: quantifiers go inward, then a method takes a block.
 
 use certqe_check::arithmetic::Var;
 use certqe_check::language::{Arena, Connective, Formula, Node, Quantifier};
 use rustc_hash::FxHashMap;
 
-use super::lane::{Goal, Lane, Move};
-use super::{Halt, Solver};
-use crate::methods::vs::{self, Kind};
+use super::{Eliminator, Move};
+use crate::algebra::budget::Halt;
+use crate::strategy::goal::Goal;
+use crate::strategy::solver::Solver;
+use crate::strategy::substitution::Kind;
 
-impl Lane {
+impl Eliminator {
     pub(super) fn choose(&mut self, solver: &mut Solver, goal: Goal) -> Result<Move, Halt> {
         self.budget.spend(5000)?;
         // The simplifier has no true normal form, so its own results are not given to it again.
@@ -53,12 +55,11 @@ impl Lane {
             let apart = proof.scope(&others, outside, part);
             return Ok(Move::Rewrite(proof.chain(narrowed, apart), None));
         }
-        let choice = vs::choose(proof, &mut solver.simplifier, vars, body, most);
-        if let Some(choice) = choice {
-            self.budget.spend(choice.work)?;
-            let rewrite = vs::step(proof, &mut solver.simplifier, vars, body, choice);
-            return Ok(Move::Rewrite(rewrite, Some((choice.var, choice.determined_by(body)))));
+        let methods = solver.methods;
+        if let Some(step) = methods.substitute(solver, (vars, body), most, &mut self.budget)? {
+            return Ok(Move::Rewrite(step.rewrite, Some((step.var, step.determined_by))));
         }
+        let proof = &mut solver.proof;
         if !proof.arena.is_quantifier_free(body) && most > Kind::Harmless {
             Ok(Move::Inside)
         } else if self.policy.cells {

@@ -4,12 +4,12 @@ use certqe_check::arithmetic::Var;
 use certqe_check::format::CaseSplit;
 use certqe_check::language::{Connective, Formula, Quantifier};
 
+use crate::algebra::budget::Halt;
 use crate::algebra::flint::Rat;
 use crate::algebra::real::{Model, RealNumber};
-use crate::methods::cdcl::{Search, Status};
+use crate::methods::cdcl::search::{Search, Status};
 use crate::proof::{Rewrite, block};
-use crate::strategy::lane::{Goal, Outcome};
-use crate::strategy::{Halt, Solver};
+use crate::strategy::{Goal, Outcome, Solver};
 
 #[derive(Clone)]
 pub struct Sentence {

@@ -4,11 +4,11 @@ use certqe_check::arithmetic::Signs;
 use certqe_check::language::{Connective, Formula};
 
 use super::{Equations, by_cases};
+use crate::algebra::budget::Halt;
 use crate::algebra::flint::MPoly;
 use crate::methods::hermite::{Block, Case, Conditions};
 use crate::proof::Rewrite;
-use crate::strategy::lane::Goal;
-use crate::strategy::{Halt, Solver};
+use crate::strategy::{Goal, Solver};
 
 impl Equations {
     /// The goal says that the block has at least `count` solutions. Its context has the conditions.
@@ -23,7 +23,7 @@ impl Equations {
         if let Some(&rewrite) = self.cases.get(&goal) {
             return Ok(rewrite);
         }
-        let (proof, budget) = (&mut solver.proof, &mut self.lane.budget);
+        let (proof, budget) = (&mut solver.proof, &mut self.eliminator.budget);
         let generic = goal.outermost && solver.options.generic;
         let rewrite = match &*block.case(conditions, budget)? {
             Case::Empty(factors) => block.refute(proof, conditions, factors, count, budget)?,
@@ -48,7 +48,7 @@ impl Equations {
                 if !first.changes() && conditions.zero.is_empty() {
                     self.decline("the equations have infinitely many solutions")?;
                 }
-                let rest = self.lane.eliminate(solver, Goal { formula: first.to, ..goal })?;
+                let rest = self.eliminator.eliminate(solver, Goal { formula: first.to, ..goal })?;
                 solver.proof.chain(first, rest.rewrite)
             }
         };
@@ -69,7 +69,7 @@ impl Equations {
         for signs in [Signs::Ne, Signs::Eq] {
             let (atom, conditions) = narrowed(solver, block, conditions, factor, signs);
             // A case may well have no real point.
-            let mut rewrite = self.lane.simplify(solver, atom, goal.context);
+            let mut rewrite = self.eliminator.simplify(solver, atom, goal.context);
             if rewrite.to != Formula::FALSE {
                 let context = solver.proof.arena.and([goal.context, atom]);
                 rewrite =

@@ -1,7 +1,6 @@
 //! Sentences by clause learning and by searches for a model. `docs/smt.md` lists the searches.
 
 mod cores;
-mod models;
 mod sentence;
 #[cfg(test)]
 mod tests;
@@ -10,12 +9,15 @@ use certqe_check::language::{Arena, Connective, Formula, Node};
 
 use self::cores::{Cores, Finding};
 use self::sentence::Sentence;
-use super::lane::{Goal, Outcome};
-use super::{Halt, Runner, Solver};
-use crate::algebra::budget::{Budget, MILLISECOND, Stop};
-use crate::methods::cdcl::{Cover, Descent, Domains, Search, Status, Tropical, skeleton};
+use super::descent::Descent;
+use super::domains::{Cover, Domains};
+use super::encode::skeleton;
+use super::search::{Search, Status};
+use super::tropical::Tropical;
+use crate::algebra::budget::{Budget, Halt, MILLISECOND, Stop};
 use crate::options::Method;
 use crate::progress::Phase;
+use crate::strategy::{Goal, Outcome, Runner, Solver};
 
 /// With no more variables than this, cells do well enough alone on a conjunction.
 const FEW: usize = 2;
@@ -28,13 +30,13 @@ const NONLINEAR: [Plan; 5] = [
     Plan::Tropical,
 ];
 
-pub(super) fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
+pub fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
     if solver.options.method != Method::Auto {
         return;
     }
     let Some(sentence) = Sentence::open(solver, goal) else { return };
     let (arena, count) = (&solver.proof.arena, sentence.vars.len());
-    // The more variables and cases there are, the less likely the lanes are to finish.
+    // The more variables and cases there are, the less likely the eliminators are to finish.
     let mut cases = skeleton(arena, sentence.body);
     cases.retain(|&part| matches!(arena.node(part), Node::Junction(Connective::Or, _)));
     let quarters = match count + cases.len() / 4 {
@@ -105,7 +107,7 @@ struct Portfolio {
     /// The body needs no simplifying.
     prepared: bool,
     entrants: Vec<(Plan, Option<Engine>, Budget)>,
-    /// What each gets, in quarters of a lane's work.
+    /// What each gets, in quarters of an eliminator's work.
     quarters: u64,
 }
 
@@ -191,7 +193,7 @@ impl Runner for Portfolio {
     }
 }
 
-/// Refines the abstraction, and hands its implicants to the lanes for a third of the work, or for
+/// Refines the abstraction, and hands its implicants to the eliminators for a third of the work, or for
 /// all of it while no lemma about products is left.
 fn prove(
     solver: &mut Solver,
@@ -208,7 +210,7 @@ fn prove(
         };
         let refined = search.refine(&mut solver.proof.arena, &candidate, budget);
         if !branches && !refined {
-            return Err(Halt::GaveUp("the lanes have this very conjunction".into()));
+            return Err(Halt::GaveUp("the eliminators have this very conjunction".into()));
         } else if !branches || refined && 3 * (cores.spent + cores.limit) > budget.spent() {
             continue;
         }

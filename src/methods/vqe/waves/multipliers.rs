@@ -8,11 +8,10 @@ use certqe_check::language::{Arena, Formula, Node};
 use rustc_hash::FxHashMap;
 
 use crate::algebra::budget::{Budget, Cancel, Stop};
-use crate::methods::cad::{Cad, Task};
-use crate::methods::vqe::{Expansion, Multiplier, Weight};
+use crate::algebra::real::Model;
+use crate::methods::vqe::expansion::{Expansion, Multiplier, Weight};
 use crate::proof::Rewrite;
-use crate::strategy::Solver;
-use crate::strategy::workshop::Workshop;
+use crate::strategy::{CellPool, Solver, Task};
 
 const RAYS: usize = 32;
 
@@ -24,7 +23,7 @@ const MAX_SCALE: i32 = 8;
 
 /// What a search keeps when it runs out of work.
 pub struct Memory {
-    workshop: Workshop,
+    pool: CellPool,
     /// The rays on which some candidate has failed. The next is likely to fail there too.
     telling: Vec<usize>,
     /// Whether a formula holds somewhere on a ray.
@@ -34,7 +33,7 @@ pub struct Memory {
 impl Memory {
     pub fn new(cancel: &Cancel) -> Memory {
         let (telling, trials) = Default::default();
-        Memory { workshop: Workshop::new(cancel, false), telling, trials }
+        Memory { pool: CellPool::new(cancel), telling, trials }
     }
 }
 
@@ -186,7 +185,7 @@ impl Search<'_> {
                 .map(|formula| on_ray(arena, formula, &self.parameters, ray));
             let answer = Some(Formula::FALSE);
             let task = Task { assumption, answer, generic: true, ..Task::exact(problem) };
-            let solved = Cad::new(arena, task, &self.solver.cancel).run(arena, self.budget)?;
+            let solved = self.solver.cells(task, &Model::new(), self.budget)?;
             self.memory.trials.insert((obstacle, ray), !solved.is_confirmed());
         }
         Ok(self.memory.trials[&(obstacle, ray)])
@@ -195,7 +194,7 @@ impl Search<'_> {
     /// A rewrite to false, if there is one.
     fn by_cells(&mut self, problem: Formula, assumption: Formula) -> Result<Option<Rewrite>, Stop> {
         let task = Task { assumption, generic: true, compact: true, ..Task::exact(problem) };
-        let rewrite = self.memory.workshop.request(self.solver, task, self.budget)?.rewrite;
+        let rewrite = self.solver.pooled_cells(&self.memory.pool, task, self.budget)?.rewrite;
         Ok((rewrite.to == Formula::FALSE).then_some(rewrite))
     }
 }

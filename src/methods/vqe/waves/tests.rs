@@ -5,6 +5,8 @@ use certqe_check::language::Quantifier;
 use quickcheck::{Gen, QuickCheck, TestResult};
 
 use super::*;
+use crate::algebra::budget::Cancel;
+use crate::methods::AllMethods;
 use crate::proof::block;
 use crate::{Method, Options, Problem, eliminate, evaluate};
 
@@ -12,7 +14,7 @@ use crate::{Method, Options, Problem, eliminate, evaluate};
 fn by_waves(text: &str) -> Option<certqe_check::Claim> {
     let (problem, cancel) = (Problem::from_text(text).unwrap(), Cancel::default());
     let options = Options { generic: true, ..Options::default() };
-    let mut solver = Solver::new(&problem, &options, &cancel, false);
+    let mut solver = Solver::new(&AllMethods, &problem, &options, &cancel);
     let (vars, body) = block(&solver.proof.arena, Quantifier::Exists, problem.statement.lower);
     let block = Block::new(&solver.proof.arena, &vars, body)?;
     let mut waves = Waves::new(&mut solver, &block).unwrap()?;

@@ -1,20 +1,24 @@
-//! One way through a problem. It keeps what it has done, so it can be resumed with more work.
+//! The general way through a formula: quantifiers go inward, virtual substitution takes the
+//! variables that a policy allows it, and cells take what is left. Every method uses it for the parts
+//! of a problem that are not of its own shape.
+
+mod moves;
 
 use certqe_check::arithmetic::Var;
-use certqe_check::language::{Connective, Formula, Node, Quantifier, Variable};
+use certqe_check::language::{Connective, Formula, Node, Quantifier};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::workshop::Workshop;
-use super::{Halt, Runner, Solver};
-use crate::algebra::budget::{Budget, Cancel};
-use crate::algebra::flint::Rat;
-use crate::algebra::real::{Model, RealNumber};
-use crate::methods::cad::{Cad, Task};
-use crate::methods::vs::Kind;
+use super::cells::Task;
+use super::goal::{Goal, Outcome};
+use super::pool::CellPool;
+use super::solver::{Runner, Solver};
+use super::substitution::Kind;
+use crate::algebra::budget::{Budget, Cancel, Halt};
+use crate::algebra::real::Model;
 use crate::progress::Phase;
 use crate::proof::{Rewrite, block};
 
-/// Which steps a lane takes.
+/// Which steps an eliminator takes.
 #[derive(Clone, Copy, Debug)]
 pub struct Policy {
     /// The most costly kind of virtual substitution, if any.
@@ -23,34 +27,9 @@ pub struct Policy {
     pub cells: bool,
 }
 
-/// A formula to be freed of its quantifiers.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Goal {
-    pub formula: Formula,
-    /// A quantifier-free formula whose conjuncts may be assumed.
-    pub context: Formula,
-    /// Its answer goes under no quantifier, so it may have exceptions and indexed roots.
-    pub outermost: bool,
-}
-
-#[derive(Clone)]
-pub struct Outcome {
-    pub rewrite: Rewrite,
-    /// If models are wanted and the goal is a true existential sentence: the values that matter.
-    pub model: Model,
-    /// The answer is as short as cells can make it.
-    pub polished: bool,
-}
-
-impl From<Rewrite> for Outcome {
-    fn from(rewrite: Rewrite) -> Outcome {
-        Outcome { rewrite, model: Model::new(), polished: false }
-    }
-}
-
 /// What is done about a goal.
 #[derive(Clone, Copy)]
-pub enum Move {
+enum Move {
     /// Go on with an equivalent formula. If that lost a variable, this formula gives its value.
     Rewrite(Rewrite, Option<(Var, Formula)>),
     /// Take the operands one by one.
@@ -63,17 +42,18 @@ pub enum Move {
     Cells(Rewrite),
 }
 
-pub struct Lane {
+/// It keeps what it has done, so it can be resumed with more work.
+pub struct Eliminator {
     pub policy: Policy,
     pub budget: Budget,
     /// Formulas that have come out of the simplifier, with their contexts.
-    pub simplified: FxHashSet<(Formula, Formula)>,
+    simplified: FxHashSet<(Formula, Formula)>,
     moves: FxHashMap<Goal, Move>,
     done: FxHashMap<Goal, Outcome>,
-    workshop: Workshop,
+    pool: CellPool,
 }
 
-impl Runner for Lane {
+impl Runner for Eliminator {
     fn run(&mut self, solver: &mut Solver, goal: Goal, allowance: u64) -> Result<Outcome, Halt> {
         self.budget.allow(allowance);
         self.eliminate(solver, goal)
@@ -87,19 +67,19 @@ impl Runner for Lane {
         Phase::Substitution
     }
 
-    fn workshop(&mut self) -> Option<&mut Workshop> {
-        Some(&mut self.workshop)
+    fn pool(&mut self) -> Option<&mut CellPool> {
+        Some(&mut self.pool)
     }
 }
 
-impl Lane {
-    pub fn new(policy: Policy, cancel: &Cancel) -> Lane {
-        Lane::sharing(policy, cancel, Workshop::new(cancel, false))
+impl Eliminator {
+    pub fn new(policy: Policy, cancel: &Cancel) -> Eliminator {
+        Eliminator::sharing(policy, cancel, CellPool::new(cancel))
     }
 
-    pub fn sharing(policy: Policy, cancel: &Cancel, workshop: Workshop) -> Lane {
+    pub fn sharing(policy: Policy, cancel: &Cancel, pool: CellPool) -> Eliminator {
         let (simplified, moves, done) = Default::default();
-        Lane { policy, budget: Budget::unlimited(cancel), simplified, moves, done, workshop }
+        Eliminator { policy, budget: Budget::unlimited(cancel), simplified, moves, done, pool }
     }
 
     pub fn eliminate(&mut self, solver: &mut Solver, mut goal: Goal) -> Result<Outcome, Halt> {
@@ -203,45 +183,7 @@ impl Lane {
             (goal.outermost && solver.options.generic, goal.outermost && solver.options.compact);
         let task = Task { assumption: goal.context, generic, compact, ..solver.task(prenex.to) };
         let _phase = solver.options.progress.enter(Phase::Cells);
-        let outcome = self.workshop.request(solver, task, &mut self.budget)?;
+        let outcome = solver.pooled_cells(&self.pool, task, &mut self.budget)?;
         Ok(Outcome { rewrite: solver.proof.chain(prenex, outcome.rewrite), ..outcome })
-    }
-}
-
-impl Solver {
-    /// An exact elimination by cells, for an answer that a user may read.
-    pub fn task(&self, problem: Formula) -> Task {
-        let real =
-            |&var: &Var| !matches!(self.proof.variables.get(var as usize), Some(Variable::Bool(_)));
-        Task { products: self.proof.arena.free(problem).iter().all(real), ..Task::exact(problem) }
-    }
-
-    /// The place of a variable in the user's order. Those that it does not name come last.
-    pub fn rank(&self, var: Var) -> usize {
-        let name = self.proof.variables.get(var as usize).map(Variable::name);
-        self.options.order.iter().position(|listed| Some(&**listed) == name).unwrap_or(usize::MAX)
-    }
-
-    fn wants_model(&self, rewrite: Rewrite) -> bool {
-        self.models && rewrite.to == Formula::TRUE && self.proof.arena.free(rewrite.from).is_empty()
-    }
-
-    /// Gives `var` a value that satisfies a quantifier-free formula, as some value is known to.
-    /// A variable that has had no value so far may have any.
-    pub fn complete(&mut self, model: &mut Model, var: Var, formula: Formula) -> Result<(), Halt> {
-        let vars = self.proof.arena.free(formula).to_vec();
-        for &other in &vars {
-            model.entry(other).or_insert(RealNumber::Rational(Rat::ZERO));
-        }
-        model.remove(&var);
-        let task = Task {
-            answer: Some(Formula::TRUE),
-            ..Task::exact(self.proof.arena.exists(&vars, formula))
-        };
-        let mut cad = Cad::at_point(&mut self.proof.arena, task, model, &self.cancel);
-        model.append(
-            &mut cad.run(&self.proof.arena, &mut Budget::unlimited(&self.cancel))?.witness(),
-        );
-        Ok(())
     }
 }

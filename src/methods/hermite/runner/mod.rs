@@ -8,13 +8,12 @@ use certqe_check::language::{Arena, Connective, Formula, Node, Quantifier};
 use rustc_hash::FxHashMap;
 
 pub use self::classify::classify;
-use super::lane::{Goal, Lane, Outcome, Policy};
-use super::{Halt, Runner, Solver};
-use crate::methods::hermite::{Block, Conditions};
-use crate::methods::vs::Kind;
+use super::{Block, Conditions};
+use crate::algebra::budget::Halt;
 use crate::options::Method;
 use crate::progress::Phase;
 use crate::proof::{Proof, Rewrite, case_split};
+use crate::strategy::{Eliminator, Goal, Kind, Outcome, Policy, Runner, Solver};
 
 /// After so many splits of disjunctions on one path, the rest goes to the other methods.
 const MOST_SPLITS: usize = 64;
@@ -22,7 +21,7 @@ const MOST_SPLITS: usize = 64;
 /// The greatest degree of a curve or a surface in an answer that cells are asked to shorten.
 const POLISHED_DEGREE: usize = 12;
 
-pub(super) fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
+pub fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
     let wanted = match solver.options.method {
         Method::Hermite => true,
         Method::Auto => has_system(&solver.proof.arena, goal.formula),
@@ -62,10 +61,10 @@ fn is_beyond_cells(arena: &Arena, answer: Formula) -> bool {
     polys.any(|poly| arena.variables(poly).len() > 1 && arena.poly(poly).terms().iter().any(high))
 }
 
-pub(super) struct Equations {
+pub struct Equations {
     /// It takes what has no equations, or infinitely many complex solutions. Its budget is ours.
-    lane: Lane,
-    /// Whether other runners race with this one, and do what its lane would.
+    eliminator: Eliminator,
+    /// Whether other runners race with this one, and do what its eliminator would.
     rivals: bool,
     blocks: FxHashMap<Formula, Block>,
     done: FxHashMap<Goal, Rewrite>,
@@ -74,18 +73,18 @@ pub(super) struct Equations {
 
 impl Runner for Equations {
     fn run(&mut self, solver: &mut Solver, goal: Goal, allowance: u64) -> Result<Outcome, Halt> {
-        self.lane.budget.allow(allowance);
+        self.eliminator.budget.allow(allowance);
         let rewrite = self.eliminate(solver, goal, 0)?;
         if solver.models && rewrite.to == Formula::TRUE {
             // A count names no solution.
             self.decline("a model is wanted")?;
-            return self.lane.eliminate(solver, goal);
+            return self.eliminator.eliminate(solver, goal);
         }
         Ok(Outcome { polished: is_beyond_cells(&solver.proof.arena, rewrite.to), ..rewrite.into() })
     }
 
     fn spent(&self) -> u64 {
-        self.lane.budget.spent()
+        self.eliminator.budget.spent()
     }
 
     fn phase(&self) -> Phase {
@@ -95,14 +94,16 @@ impl Runner for Equations {
 
 impl Equations {
     fn new(solver: &Solver) -> Equations {
-        let lane =
-            Lane::new(Policy { substitution: Some(Kind::Linear), cells: true }, &solver.cancel);
+        let eliminator = Eliminator::new(
+            Policy { substitution: Some(Kind::Linear), cells: true },
+            &solver.cancel,
+        );
         let (blocks, done, cases) = Default::default();
-        Equations { lane, rivals: solver.options.method == Method::Auto, blocks, done, cases }
+        Equations { eliminator, rivals: solver.options.method == Method::Auto, blocks, done, cases }
     }
 
     /// One that does the whole job itself.
-    pub(super) fn alone(solver: &Solver) -> Equations {
+    pub fn alone(solver: &Solver) -> Equations {
         Equations { rivals: false, ..Equations::new(solver) }
     }
 
@@ -120,8 +121,8 @@ impl Equations {
         if let Some(&rewrite) = self.done.get(&goal) {
             return Ok(rewrite);
         }
-        self.lane.budget.spend(5000)?;
-        let simplified = self.lane.simplify(solver, goal.formula, goal.context);
+        self.eliminator.budget.spend(5000)?;
+        let simplified = self.eliminator.simplify(solver, goal.formula, goal.context);
         let rest = self.by_shape(solver, Goal { formula: simplified.to, ..goal }, splits)?;
         let rewrite = solver.proof.chain(simplified, rest);
         self.done.insert(goal, rewrite);
@@ -153,7 +154,7 @@ impl Equations {
                 return Ok(solver.proof.negate(dual));
             }
         };
-        let simplified = self.lane.simplify(solver, rewrite.to, goal.context);
+        let simplified = self.eliminator.simplify(solver, rewrite.to, goal.context);
         Ok(solver.proof.chain(rewrite, simplified))
     }
 
@@ -193,7 +194,7 @@ impl Equations {
             self.blocks.insert(goal.formula, block);
             return rewrite;
         } else {
-            return Ok(self.lane.eliminate(solver, goal)?.rewrite);
+            return Ok(self.eliminator.eliminate(solver, goal)?.rewrite);
         };
         let rest = self.by_shape(solver, Goal { formula: first.to, ..goal }, splits + 1)?;
         Ok(solver.proof.chain(first, rest))

@@ -8,21 +8,19 @@ use certqe_check::language::{Connective, Formula, Quantifier, Statement};
 use certqe_check::rules::algebra::equations;
 use certqe_check::rules::algebra::polar::{polar, systems};
 
-use super::equations::Equations;
-use super::lane::{Goal, Outcome};
-use super::{Halt, Runner, Solved, Solver};
-use crate::algebra::budget::{Budget, MILLISECOND};
+use super::System;
+use crate::algebra::budget::{Budget, Halt, MILLISECOND};
 use crate::algebra::real::Model;
-use crate::methods::polar::System;
 use crate::options::Method;
 use crate::progress::Phase;
 use crate::proof::Rewrite;
+use crate::strategy::{Goal, Outcome, Runner, Solved, Solver};
 
 /// In a race, the work that the other methods get first. Their answers are shorter, their claims
 /// never `almost`, and signatures would otherwise always win.
 const HEAD_START: u64 = 300 * MILLISECOND;
 
-pub(super) fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
+pub fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn Runner>>) {
     let whole = solver.options.generic && solver.problem == Some(goal.formula);
     let system = System::new(&solver.proof.arena, goal.formula).filter(|_| whole);
     let mut budget = Budget::unlimited(&solver.cancel);
@@ -37,7 +35,7 @@ pub(super) fn enlist(solver: &mut Solver, goal: Goal, runners: &mut Vec<Box<dyn 
         system,
         budget,
         plan: None,
-        hermite: Equations::alone(solver),
+        finite: solver.methods.finite_systems(solver),
     }));
 }
 
@@ -53,7 +51,8 @@ struct OneBlock {
     /// For the plan.
     budget: Budget,
     plan: Option<Plan>,
-    hermite: Equations,
+    /// It takes the finite systems.
+    finite: Box<dyn Runner>,
 }
 
 impl Runner for OneBlock {
@@ -72,7 +71,7 @@ impl Runner for OneBlock {
         };
         let allowance = allowance.saturating_sub(self.budget.spent());
         let mut solve = |solver: &mut Solver, formula| {
-            self.hermite.run(solver, Goal { formula, ..goal }, allowance)
+            self.finite.run(solver, Goal { formula, ..goal }, allowance)
         };
         match plan {
             Plan::Section(section) => by_section(solver, system, section, solve),
@@ -88,7 +87,7 @@ impl Runner for OneBlock {
     }
 
     fn spent(&self) -> u64 {
-        self.budget.spent() + self.hermite.spent()
+        self.budget.spent() + self.finite.spent()
     }
 
     fn phase(&self) -> Phase {
@@ -133,21 +132,19 @@ fn by_section(
     Ok(proof.chain(first, last).into())
 }
 
-impl Solver {
-    /// The rewrite takes the polar systems to the answer.
-    pub(super) fn conclude_polar(
-        mut self,
-        statement: &Statement,
-        data: Box<Polar>,
-        rewrite: Rewrite,
-    ) -> Solved {
-        // Should the rule not hold, the checker will say why.
-        let everywhere = polar(&mut self.proof.arena, statement.lower, &data) == Ok(true);
-        let step =
-            self.proof.arena.is_quantifier_free(rewrite.to).then(|| self.proof.step(rewrite));
-        let finished = self.proof.finish(statement.clone(), Conclusion::Polar(data, step));
-        let exact = if finished.except.is_empty() { Kind::Equivalent } else { Kind::Generic };
-        let kind = if everywhere { exact } else { Kind::Almost };
-        Solved { kind, formula: rewrite.to, model: Model::new(), finished }
-    }
+/// The rewrite takes the polar systems to the answer.
+pub fn conclude(
+    mut solver: Solver,
+    statement: &Statement,
+    data: Box<Polar>,
+    rewrite: Rewrite,
+) -> Solved {
+    // Should the rule not hold, the checker will say why.
+    let everywhere = polar(&mut solver.proof.arena, statement.lower, &data) == Ok(true);
+    let step =
+        solver.proof.arena.is_quantifier_free(rewrite.to).then(|| solver.proof.step(rewrite));
+    let finished = solver.proof.finish(statement.clone(), Conclusion::Polar(data, step));
+    let exact = if finished.except.is_empty() { Kind::Equivalent } else { Kind::Generic };
+    let kind = if everywhere { exact } else { Kind::Almost };
+    Solved { kind, formula: rewrite.to, model: Model::new(), finished }
 }

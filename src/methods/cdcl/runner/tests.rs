@@ -1,16 +1,18 @@
-//! Each search alone, against cells. In a race the lanes would win on problems this small.
+//! Each search alone, against cells. In a race the eliminators would win on problems this small.
 
 use certqe_check::format::Conclusion;
 use quickcheck::{Gen, QuickCheck};
 
 use super::*;
 use crate::algebra::budget::Cancel;
+use crate::methods::AllMethods;
 use crate::{Kind, Options, Problem};
 
 /// The checked truth of a sentence, if the plan finds it within so many milliseconds of work.
 fn truth(plan: Plan, text: &str, work: u64) -> Option<bool> {
     let problem = Problem::from_text(text).unwrap();
-    let mut solver = Solver::new(&problem, &Options::default(), &Cancel::default(), true);
+    let mut solver = Solver::new(&AllMethods, &problem, &Options::default(), &Cancel::default());
+    solver.models = true;
     let goal = Goal { formula: problem.statement.lower, context: Formula::TRUE, outermost: true };
     let sentence = Sentence::open(&mut solver, goal)?;
     let mut portfolio = Portfolio::new(&solver, sentence, &[plan], 4);
@@ -93,7 +95,7 @@ fn cells_settle_what_no_product_lemma_does() {
 }
 
 #[test]
-fn quantified_parts_go_to_the_lanes() {
+fn quantified_parts_go_to_the_eliminators() {
     let text = |bound| {
         format!("exists a, b. (a > 2 or b > {bound}) and b < a and (forall x. x^2 + a*x + 1 > 0)")
     };

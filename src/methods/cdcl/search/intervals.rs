@@ -4,10 +4,10 @@
 use certqe_check::arithmetic::Signs;
 use certqe_check::language::Arena;
 
-use super::encode::Encoding;
-use super::simplex::{Column, Side};
 use super::{Search, round, within};
 use crate::algebra::flint::{Int, Rat};
+use crate::methods::cdcl::encode::Encoding;
+use crate::methods::cdcl::simplex::{Column, Side};
 
 const PASSES: usize = 8;
 

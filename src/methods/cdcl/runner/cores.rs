@@ -5,13 +5,12 @@ use certqe_check::format::{Step, StepId};
 use certqe_check::language::Formula;
 use rustc_hash::FxHashSet;
 
-use crate::algebra::budget::{Budget, MILLISECOND, Stop};
+use crate::algebra::budget::{Budget, Halt, MILLISECOND, Stop};
 use crate::algebra::real::Model;
-use crate::methods::cdcl::{Candidate, Sketch};
-use crate::methods::vs::Kind;
+use crate::methods::cdcl::search::Candidate;
+use crate::methods::cdcl::sketch::Sketch;
 use crate::proof::Rewrite;
-use crate::strategy::lane::{Goal, Lane, Outcome, Policy};
-use crate::strategy::{Halt, Solver};
+use crate::strategy::{Eliminator, Goal, Kind, Outcome, Policy, Solver};
 
 /// Shrinking a core may cost this many times as much as its refutation did.
 const SHRINKING: u64 = 25;
@@ -25,7 +24,7 @@ pub enum Finding {
 
 pub struct Cores {
     pub spent: u64,
-    /// The work that each lane gets for the next conjunction. It grows with each failure.
+    /// The work that each eliminator gets for the next conjunction. It grows with each failure.
     pub limit: u64,
 }
 
@@ -101,13 +100,13 @@ impl Cores {
         let formula = solver.proof.arena.exists(vars, conjunction);
         let goal = Goal { formula, context: Formula::TRUE, outermost: false };
         for kind in [Kind::Harmless, Kind::Quadratic] {
-            let mut lane =
-                Lane::new(Policy { substitution: Some(kind), cells: true }, &solver.cancel);
-            lane.budget.allow(limit);
+            let mut eliminator =
+                Eliminator::new(Policy { substitution: Some(kind), cells: true }, &solver.cancel);
+            eliminator.budget.allow(limit);
             let wanted = std::mem::replace(&mut solver.models, models);
-            let result = lane.eliminate(solver, goal);
+            let result = eliminator.eliminate(solver, goal);
             solver.models = wanted;
-            self.spent += 20_000 + lane.budget.spent();
+            self.spent += 20_000 + eliminator.budget.spent();
             if !matches!(result, Err(Halt::Stopped(Stop::Exhausted))) {
                 return result.map(Some);
             }

@@ -9,13 +9,12 @@ mod multipliers;
 use certqe_check::language::{Connective, Formula};
 
 use self::multipliers::{Memory, Search};
-use super::lane::{Goal, Lane, Policy};
-use super::{Halt, Runner, Solver};
-use crate::algebra::budget::{Budget, Cancel, Stop};
-use crate::methods::cad::{Cad, Task};
-use crate::methods::vqe::{Block, Torus, Unrolled};
-use crate::methods::vs::Kind;
+use super::Block;
+use super::torus::{Torus, Unrolled};
+use crate::algebra::budget::{Budget, Halt, Stop};
+use crate::algebra::real::Model;
 use crate::proof::{Proof, Rewrite};
+use crate::strategy::{Eliminator, Goal, Kind, Policy, Runner, Solver, Task};
 
 /// A computation that can be resumed with more work.
 pub struct Waves {
@@ -23,15 +22,19 @@ pub struct Waves {
     /// To the disjunction of the limit, the seams and the expansion.
     cases: Rewrite,
     limit: Formula,
-    lane: Lane,
+    eliminator: Eliminator,
     memory: Memory,
 }
 
 impl Waves {
     /// `None` unless the block has the form of a stability problem.
     pub fn new(solver: &mut Solver, block: &Block) -> Result<Option<Waves>, Stop> {
-        let (proof, cancel) = (&mut solver.proof, &solver.cancel);
-        let confirm = |proof: &mut Proof, claim| confirm(proof, claim, cancel);
+        let (methods, proof, cancel) = (solver.methods, &mut solver.proof, &solver.cancel);
+        let confirm = |proof: &mut Proof, [assumption, problem, answer]: [Formula; 3]| {
+            let task = Task { assumption, answer: Some(answer), ..Task::exact(problem) };
+            let confirmed = methods.confirm(proof, task, &Model::new(), cancel)?;
+            Ok(confirmed.expect("a half-angle chart is a bijection"))
+        };
         let unrolled = Torus::new(block).map(|torus| torus.unroll(block, proof, &confirm));
         let Some(unrolled) = unrolled.transpose()?.flatten() else { return Ok(None) };
         let first = unrolled.expansion.signs(proof)[0];
@@ -45,7 +48,10 @@ impl Waves {
             cases: proof.chain(unrolled.rewrite, with_limit),
             unrolled,
             limit,
-            lane: Lane::new(Policy { substitution: Some(Kind::Harmless), cells: true }, cancel),
+            eliminator: Eliminator::new(
+                Policy { substitution: Some(Kind::Harmless), cells: true },
+                cancel,
+            ),
             memory: Memory::new(cancel),
         }))
     }
@@ -86,20 +92,14 @@ impl Waves {
         context: Formula,
         budget: &mut Budget,
     ) -> Result<Rewrite, Halt> {
-        let (before, compact) = (self.lane.spent(), std::mem::take(&mut solver.options.compact));
+        let (before, compact) =
+            (self.eliminator.spent(), std::mem::take(&mut solver.options.compact));
         let goal = Goal { formula, context, outermost: true };
-        let outcome = self.lane.run(solver, goal, before.saturating_add(budget.left()));
+        let outcome = self.eliminator.run(solver, goal, before.saturating_add(budget.left()));
         solver.options.compact = compact;
-        budget.charge(self.lane.spent() - before);
+        budget.charge(self.eliminator.spent() - before);
         Ok(outcome?.rewrite)
     }
-}
-
-fn confirm(proof: &mut Proof, claim: [Formula; 3], cancel: &Cancel) -> Result<Rewrite, Stop> {
-    let [assumption, problem, answer] = claim;
-    let task = Task { assumption, answer: Some(answer), ..Task::exact(problem) };
-    let mut cad = Cad::new(&mut proof.arena, task, cancel);
-    Ok(cad.run(&proof.arena, &mut Budget::unlimited(cancel))?.prove(proof))
 }
 
 #[cfg(test)]

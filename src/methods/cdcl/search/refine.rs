@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::language::{Arena, Node};
 
-use super::encode::{Meaning, Powers, with, without};
-use super::simplex::{Column, Side};
 use super::{Candidate, Search, round, within};
 use crate::algebra::budget::Budget;
 use crate::algebra::flint::Rat;
+use crate::methods::cdcl::encode::{Meaning, Powers, with, without};
+use crate::methods::cdcl::simplex::{Column, Side};
 
 /// The most lemmas from multiplying constraints in one round.
 const MULTIPLES: usize = 60;

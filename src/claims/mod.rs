@@ -1,84 +1,17 @@
 //! From a problem to the conclusion of its certificate.
 
+mod witness;
+
 use certqe_check::Kind;
-use certqe_check::arithmetic::Var;
 use certqe_check::format::Conclusion;
-use certqe_check::language::Variable;
 use certqe_check::language::{Formula, Quantifier, Statement};
 
-use super::{Halt, Solver};
-use crate::algebra::budget::{Budget, Cancel};
-use crate::algebra::flint::Rat;
-use crate::algebra::real::{Model, RealNumber};
-use crate::methods::cad::{Cad, Task};
+use crate::algebra::budget::{Cancel, Halt};
+use crate::algebra::real::Model;
+use crate::methods::{AllMethods, hermite, polar};
 use crate::options::Options;
 use crate::problem::Problem;
-use crate::proof::{Finished, Proof, Rewrite};
-use crate::simplify::Simplifier;
-
-/// What the solver claims, before any check.
-pub struct Solved {
-    pub kind: Kind,
-    /// In the arena of `finished`: the answer, the equations of the model, or false.
-    pub formula: Formula,
-    pub model: Model,
-    pub finished: Finished,
-}
-
-impl Solver {
-    pub(super) fn new(
-        problem: &Problem,
-        options: &Options,
-        cancel: &Cancel,
-        models: bool,
-    ) -> Solver {
-        let proof = Proof::new(problem.arena.clone(), problem.statement.variables.clone());
-        Solver {
-            proof,
-            simplifier: Simplifier::default(),
-            cancel: cancel.clone(),
-            options: options.clone(),
-            models,
-            work: 0,
-            problem: None,
-            polar: None,
-        }
-    }
-
-    /// A value for each of `vars`. One that the model lacks may be any, and a Boolean's is 1 or -1.
-    pub(super) fn values(&self, mut model: Model, vars: &[Var]) -> Model {
-        let value = |&var: &Var| {
-            let number = model.remove(&var).unwrap_or(RealNumber::Rational(Rat::ZERO));
-            let positive = match &number {
-                RealNumber::Rational(value) => *value > Rat::ZERO,
-                RealNumber::Irrational { high, .. } => *high > Rat::ZERO,
-            };
-            match self.proof.variables[var as usize] {
-                Variable::Real(_) => (var, number),
-                Variable::Bool(_) => {
-                    (var, RealNumber::Rational(Rat::from(if positive { 1 } else { -1 })))
-                }
-            }
-        };
-        vars.iter().map(value).collect()
-    }
-
-    /// Proves a task's own answer by cells, with the first variables at the model's values.
-    pub(super) fn confirm(&mut self, task: Task, model: &Model) -> Result<Option<Rewrite>, Halt> {
-        let prenex = self.proof.prenex(task.problem);
-        let mut cad = Cad::at_point(
-            &mut self.proof.arena,
-            Task { problem: prenex.to, ..task },
-            model,
-            &self.cancel,
-        );
-        let solved = cad.run(&self.proof.arena, &mut Budget::unlimited(&self.cancel))?;
-        Ok(solved.is_confirmed().then(|| {
-            let rewrite = solved.prove(&mut self.proof);
-            self.proof.chain(prenex, rewrite)
-        }))
-    }
-}
+use crate::strategy::{Solved, Solver, Task};
 
 fn depends_on_division(problem: &Problem) -> Halt {
     Halt::GaveUp(format!(
@@ -89,7 +22,7 @@ fn depends_on_division(problem: &Problem) -> Halt {
 
 pub fn eliminate(problem: &Problem, options: &Options, cancel: &Cancel) -> Result<Solved, Halt> {
     let Statement { lower, upper, assumption, .. } = problem.statement;
-    let mut solver = Solver::new(problem, options, cancel, false);
+    let mut solver = Solver::new(&AllMethods, problem, options, cancel);
     if options.witness {
         (solver.options.generic, solver.options.compact) = (false, false);
     }
@@ -117,7 +50,7 @@ pub fn eliminate(problem: &Problem, options: &Options, cancel: &Cancel) -> Resul
         }
     }
     if let Some(data) = solver.polar.take() {
-        return Ok(solver.conclude_polar(&problem.statement, data, below));
+        return Ok(polar::conclude(solver, &problem.statement, data, below));
     }
     let (lower, upper) = (solver.proof.step(below), solver.proof.step(above));
     let witnesses = options.witness.then(|| solver.witnesses(&problem.statement, below.to));
@@ -132,7 +65,7 @@ pub fn eliminate(problem: &Problem, options: &Options, cancel: &Cancel) -> Resul
 
 pub fn decide(problem: &Problem, options: &Options, cancel: &Cancel) -> Result<Solved, Halt> {
     let statement = &problem.statement;
-    let mut solver = Solver::new(problem, options, cancel, true);
+    let mut solver = Solver { models: true, ..Solver::new(&AllMethods, problem, options, cancel) };
     let [lower, upper] = [statement.lower, statement.upper]
         .map(|f| solver.proof.arena.quantify(Quantifier::Exists, &statement.free, f));
     let mut outcome = solver.race(upper, Formula::TRUE)?;
@@ -169,4 +102,13 @@ pub fn decide(problem: &Problem, options: &Options, cancel: &Cancel) -> Result<S
         model,
         finished: solver.proof.finish(statement.clone(), conclusion),
     })
+}
+
+/// Returns the regions with 0, 1, … solutions too. The last has that many or more.
+pub fn classify(
+    problem: &Problem,
+    options: &Options,
+    cancel: &Cancel,
+) -> Result<(Solved, Vec<Formula>), Halt> {
+    hermite::classify(Solver::new(&AllMethods, problem, options, cancel), problem)
 }

@@ -81,6 +81,81 @@ fn qepcad_input_must_agree_with_its_header() {
 }
 
 #[test]
+fn qepcad_commands_may_be_cut_short() {
+    let cases = [
+        ("[] (a) 1 [a > 1].\nass [a < 2]\nfin", "1 < a < 2"),
+        ("[] (a) 1 [a > 1].\nq\nassume [a < 2]", "a > 1"),
+        ("[] (a) 1 [a > 1].\ncontinue\n[] (a) 1 [a > 0].\nassume [a < 2]", "a > 1"),
+        (
+            "[] (a) 1 [a = 1].\nprop\ngo\neqn-const-poly\na - 1.\nrem-pj 1,1\nn\nd-stat\nsol\nT",
+            "a = 1",
+        ),
+        ("[] (a) 1 [a = (3/2)^2 - 3/(2^2) + a^2/4 - 1/4 a^2].", "a = 3/2"),
+    ];
+    assert_meanings(Syntax::Qepcad, &cases);
+}
+
+#[test]
+fn what_qepcad_would_read_otherwise_is_refused() {
+    let cases = [
+        ("[] (x) 1 [x = 3/2^2].", "column 15: ambiguous"),
+        ("[] (x) 1 [x > 0].\nassume [x < 1/2²]", "whole fraction"),
+        ("[] (x) 1 [x > 0].\ngo\ngo\ngo\nnegate-truth-values\nfinish", "another set"),
+        ("[] (x) 1 [x > 0].\ngo\ngo\ngo\nn", "another set"),
+        ("[] (x,y) 2 [x > y].\ngo\ngo\ngo\nclosure", "another set"),
+        ("[] (x) 1 [x > 0].\nasume [x < 1]", "not a command"),
+        ("[] (x) 1 [x > 0].\nx < 1.", "not a command"),
+        ("[] (x) 1 [x > 0].\ngo\nassume [x < 1]", "move it up"),
+        ("[] (x) 1 [x = 0].\neqn-const-poly x\nassume [x < 1].", "expected `.`"),
+    ];
+    assert_refusals(Syntax::Qepcad, &cases);
+}
+
+#[test]
+fn redlog_folds_the_letters_that_are_not_escaped() {
+    let cases = [
+        ("rlqe all(x!_1, X!_1 = x!_1);", "true"),
+        ("rlqe(A!-B > a!-b);", "false"),
+        ("rlqe all(x, !X = x);", "false"),
+        ("rlqe !e!x(x, !x > a !and X < 0);", "a < 0"),
+    ];
+    assert_meanings(Syntax::Redlog, &cases);
+}
+
+#[test]
+fn redlog_settings_are_passed_over_only_if_they_change_nothing() {
+    let cases = [
+        ("algebraic; algebraic a := 2; rlqe(a > b);", "b < 2"),
+        ("load_package(redlog); off nat, rlverbose, rounded; linelength 80; rlqe(a > 0);", "a > 0"),
+        ("on rlnzden, rladdcond; rlqe(1/a >= 0);", "a > 0"),
+        ("on rlposden; f := a/2 > 0; off rlposden; rlqe(f or 1/a < 0);", "a != 0"),
+    ];
+    assert_meanings(Syntax::Redlog, &cases);
+    let cases = [
+        ("algebraic let a = 2; rlqe(a > 3);", "`let` is not supported"),
+        ("algebraic rlset integers; rlqe ex(x, 2*x = 1);", "only the reals"),
+        ("load_package redlog\nrlset integers; rlqe ex(x, 2*x = 1);", "`;` is missing"),
+        ("off raise, lower; rlqe ex(X, X > x);", "switch `raise`"),
+        ("on modular; rlqe(a > 0);", "switch `modular`"),
+        ("on rlposden; rlqe ex(x, 1/x < 0);", "divisor's sign"),
+        ("on rlnzden; rlqe all(x, x^-2 >= 0);", "divisor's sign"),
+        ("a := 1; resetreduce; rlqe(a > 0);", "not supported"),
+        ("rlqe(a > nil);", "not supported"),
+        ("rlqe ex(e1, 2E1 = 1 + e1);", "ambiguous"),
+    ];
+    assert_refusals(Syntax::Redlog, &cases);
+}
+
+#[test]
+fn redlog_notes_its_constants_and_what_follows_the_end() {
+    let notes = |text| read(text, Syntax::Redlog).1.concat();
+    assert!(notes("rlqe(i^2 = -1);").contains("imaginary unit"));
+    assert!(notes("rlqe ex(E, e > 3);").contains("Euler"));
+    assert!(notes("rlqe(a > 0); end; rlqe(a < 0);").contains("passed over"));
+    assert_eq!(notes("rlqe(a > 0); end;"), "");
+}
+
+#[test]
 fn redlog_statements_build_the_problem() {
     let cases = [
         ("rlset(OFSF); f := x**2 = a$ rlqe ex(x, f);", "a >= 0"),

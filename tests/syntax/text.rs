@@ -230,3 +230,15 @@ fn boolean_variables_read_back() {
         assert!(at("true", "1") && at("false", "0") && !at("true", "0") && !at("false", "1"));
     }
 }
+
+#[test]
+fn an_exponent_that_spells_a_variable_is_refused() {
+    let cases = [
+        ("exists e1, e2. 2e1 + 3e2 = 1", "column 16: ambiguous, as `e1`"),
+        ("E2x > 0 and 3E2x < 1", "ambiguous, as `E2x`"),
+    ];
+    crate::assert_refusals(Syntax::Text, &cases);
+    crate::assert_meanings(Syntax::Text, &[("2e1 = e2 + e", "e + e2 = 20")]);
+    let mut problem = crate::read("e1 > 0", Syntax::Text).0;
+    assert!(problem.assume("2e1 > 1").unwrap_err().message.contains("ambiguous"));
+}

@@ -127,6 +127,7 @@ impl Parser {
                 Kind::Root => self.qepcad_root(&left)?,
                 _ => self.term(Level::Sum)?,
             };
+            self.check_divisors(at, [&left, &right])?;
             if !matches!(self.peek(), Kind::Relation(_)) {
                 links.push(self.builder.compare(at, left, signs, right)?);
                 break;

@@ -57,6 +57,8 @@ pub struct Token {
     pub kind: Kind,
     pub at: Position,
     pub gap: Gap,
+    /// For a number such as `2e1` or `2e-3`, the name that would make it a product: `e1` or `e`.
+    pub rival: Option<String>,
 }
 
 /// The position after `text`, if it starts at `start`.
@@ -69,7 +71,8 @@ pub fn advance(start: Position, text: &str) -> Position {
 
 /// The tokens of a text that starts at `at`, ending in `Kind::End`.
 pub fn tokens(text: &str, at: Position, syntax: Syntax) -> Result<Vec<Token>, ReadError> {
-    let mut lexer = Lexer { rest: text, at, syntax, tokens: Vec::new(), gap: Gap::Line, sum: None };
+    let mut lexer =
+        Lexer { rest: text, at, syntax, tokens: Vec::new(), gap: Gap::Line, rival: None };
     while let Some(first) = lexer.rest.chars().next() {
         let (kind, length) = match lexer.blank(first)? {
             Some(length) => (None, length),
@@ -78,7 +81,12 @@ pub fn tokens(text: &str, at: Position, syntax: Syntax) -> Result<Vec<Token>, Re
         let (taken, rest) = lexer.rest.split_at(length);
         lexer.gap = match kind {
             Some(kind) => {
-                lexer.tokens.push(Token { kind, at: lexer.at, gap: lexer.gap });
+                lexer.tokens.push(Token {
+                    kind,
+                    at: lexer.at,
+                    gap: lexer.gap,
+                    rival: lexer.rival.take(),
+                });
                 Gap::None
             }
             None if taken.contains('\n') || lexer.gap == Gap::Line => Gap::Line,
@@ -89,13 +97,7 @@ pub fn tokens(text: &str, at: Position, syntax: Syntax) -> Result<Vec<Token>, Re
         }
         (lexer.at, lexer.rest) = (advance(lexer.at, taken), rest);
     }
-    let is_e = |token: &Token| matches!(token.kind.name(), Some("e" | "E"));
-    if let Some(at) = lexer.sum.filter(|_| lexer.tokens.iter().any(is_e)) {
-        return Err(at.error(
-            "ambiguous, as `e` is a variable: for `2e-3` write `2*e - 3`, or else `2*10^-3`",
-        ));
-    }
-    lexer.tokens.push(Token { kind: Kind::End, at: lexer.at, gap: Gap::Line });
+    lexer.tokens.push(Token { kind: Kind::End, at: lexer.at, gap: Gap::Line, rival: None });
     Ok(lexer.tokens)
 }
 
@@ -105,8 +107,8 @@ struct Lexer<'a> {
     syntax: Syntax,
     tokens: Vec<Token>,
     gap: Gap,
-    /// A number such as `2e-3`, which could also be a sum.
-    sum: Option<Position>,
+    /// For the token that is being read.
+    rival: Option<String>,
 }
 
 impl Lexer<'_> {
@@ -162,12 +164,18 @@ impl Lexer<'_> {
             return self.escaped();
         } else if starts_name(first) {
             let length = self.run(0, continues_name);
-            let word = spelling::canonical(&self.rest[..length]);
+            let word = self.folded(&self.rest[..length]);
             let keyword = spelling::keyword(&word, self.syntax);
             return Ok((keyword.unwrap_or(Kind::Name(word)), length));
         }
         spelling::symbol(self.rest, self.syntax)
             .ok_or_else(|| self.at.error(spelling::why_not(first)))
+    }
+
+    /// The name that a word stands for.
+    fn folded(&self, word: &str) -> String {
+        let name = spelling::canonical(word);
+        if self.syntax == Syntax::Redlog { name.to_ascii_lowercase() } else { name }
     }
 
     /// A backquote inside the name is doubled.
@@ -180,7 +188,7 @@ impl Lexer<'_> {
         Ok((self.checked(self.rest[1..end - 1].replace("``", "`"))?, end))
     }
 
-    /// REDUCE reads names in lower case, and `!` makes the next character part of one.
+    /// REDUCE reads names in lower case, and `!` makes the next character part of one as it is.
     fn escaped(&self) -> Result<(Kind, usize), ReadError> {
         if self.rest.starts_with("!=") {
             return Ok((Kind::Relation(Signs::Ne), 2));
@@ -189,14 +197,18 @@ impl Lexer<'_> {
         while chars.as_str().starts_with(|c| continues_name(c) || c == '!')
             && !chars.as_str().starts_with("!=")
         {
-            name.extend(chars.next().filter(|&c| c != '!').or_else(|| chars.next()));
+            match chars.next() {
+                Some('!') => name.extend(chars.next()),
+                plain => name.extend(plain.map(|c| c.to_ascii_lowercase())),
+            }
         }
-        let length = self.rest.len() - chars.as_str().len();
-        if self.rest[..length].contains('!') {
+        let (length, folded) = (self.rest.len() - chars.as_str().len(), self.folded(&name));
+        let is_word = name.starts_with(starts_name) && name.chars().all(continues_name);
+        // A needless escape changes nothing: `!e!x` is `ex`.
+        if self.rest[..length].contains('!') && !(is_word && name == folded) {
             return Ok((self.checked(name)?, length));
         }
-        let name = spelling::canonical(&name).to_ascii_lowercase();
-        Ok((spelling::keyword(&name, self.syntax).unwrap_or(Kind::Name(name)), length))
+        Ok((spelling::keyword(&folded, self.syntax).unwrap_or(Kind::Name(folded)), length))
     }
 
     fn checked(&self, name: String) -> Result<Kind, ReadError> {
@@ -226,13 +238,13 @@ impl Lexer<'_> {
             let sign = text[end + 1..].chars().next().filter(|c| "+-−–".contains(*c));
             let start = end + 1 + sign.map_or(0, char::len_utf8);
             if text[start..].starts_with(digit) {
+                self.rival = Some(self.folded(&text[end..self.run(end, continues_name)]));
                 end = self.run(start, digit);
                 let size = text[start..end].parse::<u32>().ok().filter(|&n| n <= MAX_EXPONENT);
                 let size = size.ok_or_else(|| {
                     self.at.error(format!("too large: an exponent is at most {MAX_EXPONENT}"))
                 })?;
                 shift = size as isize * if sign.is_some_and(|sign| sign != '+') { -1 } else { 1 };
-                self.sum = self.sum.or(sign.map(|_| self.at));
             }
         }
         Ok((Kind::Number(decimal(&digits, point as isize + shift)), end))

@@ -9,7 +9,7 @@ pub mod redlog;
 pub mod spelling;
 pub mod text;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use certqe_check::smtlib::{self, Sexp};
 use certqe_check::{Position, ReadError};
@@ -78,6 +78,8 @@ struct Parser {
     in_bound: bool,
     /// Whether a Redlog statement has called `rlqe`.
     posed: bool,
+    /// Which of Redlog's switches on divisors are on.
+    divisor_switches: BTreeSet<String>,
     notes: Vec<String>,
 }
 
@@ -97,6 +99,7 @@ impl Parser {
             in_bars: false,
             in_bound: false,
             posed: false,
+            divisor_switches: BTreeSet::new(),
             notes: Vec::new(),
         }
     }
@@ -169,6 +172,20 @@ impl Parser {
             }
             _ => format!("expected {what}"),
         })
+    }
+
+    /// Refuses `2e1` if `e1` is a name in the text, or one of `others`.
+    fn check_exponents(&self, others: &[&str]) -> Result<(), ReadError> {
+        let names = self.tokens.iter().filter_map(|token| token.kind.name());
+        let names: HashSet<&str> = names.chain(others.iter().copied()).collect();
+        for Token { rival, at, .. } in &self.tokens {
+            if let Some(name) = rival.as_deref().filter(|name| names.contains(name)) {
+                return Err(at.error(format!(
+                    "ambiguous, as `{name}` is a variable: write `*` before it, or else a power of 10"
+                )));
+            }
+        }
+        Ok(())
     }
 
     fn deepen(&mut self) -> Result<(), ReadError> {

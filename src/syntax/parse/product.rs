@@ -70,6 +70,7 @@ impl Parser {
         let at = self.at();
         if self.take_mark('/') {
             self.deepen()?;
+            self.check_fraction()?;
             let right = self.term(Level::Power)?;
             let coefficient = left.is_number()
                 && right.is_number()
@@ -85,6 +86,20 @@ impl Parser {
         }
         let right = self.term(Level::Power)?;
         Ok(self.builder.multiply(at, left, right))
+    }
+
+    /// After a `/`. To QEPCAD, `3/2` is one number, and so `3/2^2` is 9/4.
+    fn check_fraction(&self) -> Result<(), ReadError> {
+        let [numerator, denominator] = [&self.tokens[self.cursor - 2], self.ahead(0)];
+        let is_number = |token: &Token| matches!(token.kind, Kind::Number(_));
+        let raised = matches!(self.ahead(1).kind, Kind::Mark('^') | Kind::Exponent(_));
+        if self.syntax == Syntax::Qepcad && is_number(numerator) && is_number(denominator) && raised
+        {
+            return Err(numerator.at.error(
+                "ambiguous: QEPCAD raises the whole fraction; write `(3/2)^2` or `3/(2^2)`",
+            ));
+        }
+        Ok(())
     }
 
     fn check_juxtaposition(&self) -> Result<(), ReadError> {

@@ -17,6 +17,7 @@ use crate::syntax::translate::sexp::{call, quantify};
 
 pub fn translate(text: &str) -> Result<Translation, ReadError> {
     let mut parser = Parser::new(Syntax::Text, tokens(text, START, Syntax::Text)?);
+    parser.check_exponents(&[])?;
     let formula = parser.document()?;
     parser.check_joined_names()?;
     Ok(parser.finish(vec![formula]))
@@ -25,6 +26,7 @@ pub fn translate(text: &str) -> Result<Translation, ReadError> {
 /// A formula about the free variables of a problem, each given with whether it is Boolean.
 pub fn assumption(text: &str, free: &[(&str, bool)]) -> Result<Sexp, ReadError> {
     let mut parser = Parser::new(Syntax::Text, tokens(text, START, Syntax::Text)?);
+    parser.check_exponents(&Vec::from_iter(free.iter().map(|pair| pair.0)))?;
     parser.evident.extend(free.iter().map(|pair| pair.0.to_string()));
     parser.booleans.extend(free.iter().filter(|pair| pair.1).map(|pair| pair.0.to_string()));
     let formula = parser.document()?;

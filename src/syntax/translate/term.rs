@@ -113,6 +113,11 @@ impl Term {
         self.value != Value::Unknown
     }
 
+    /// Whether it divides by anything but a number.
+    pub fn has_divisor(&self) -> bool {
+        self.denominator.is_some()
+    }
+
     pub fn as_integer(&self) -> Option<i64> {
         if let Value::Fraction(integer, 1) = self.value { Some(integer) } else { None }
     }

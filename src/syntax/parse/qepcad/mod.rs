@@ -1,5 +1,7 @@
 //! QEPCAD's input: a description, the variables, how many are free, a formula, and commands.
 
+mod commands;
+
 use certqe_check::language::Quantifier;
 use certqe_check::smtlib::Sexp;
 use certqe_check::{Position, ReadError};
@@ -112,16 +114,6 @@ fn formula_end(text: &str) -> usize {
     code(text).find(is_stop).map_or(text.len(), |(i, _)| i + 1)
 }
 
-/// The end of the first line on which all brackets are closed.
-fn command_end(text: &str) -> usize {
-    let mut open = 0isize;
-    let is_end = |&(_, c): &(usize, char)| {
-        open += isize::from(c == '[') - isize::from(c == ']');
-        c == '\n' && open <= 0
-    };
-    code(text).find(is_end).map_or(text.len(), |(i, _)| i)
-}
-
 fn check_known(formula: &Sexp, known: &[Constant], complaint: &str) -> Result<(), ReadError> {
     let used = script::constants(std::slice::from_ref(formula));
     let stranger = used.iter().find(|used| known.iter().all(|known| known.name != used.name));
@@ -231,47 +223,5 @@ impl Parser {
         let index = self.operand()?.term(at)?;
         let poly = self.term(Level::Sum)?;
         self.root(at, &index, x, poly)
-    }
-
-    /// The assumptions among the commands. The others only steer QEPCAD's own computation.
-    fn commands(&mut self, mut text: &str, mut at: Position) -> Result<Vec<Sexp>, ReadError> {
-        let (mut assumptions, mut passed, mut finished) = (Vec::new(), Vec::new(), false);
-        while !finished {
-            let rest = skip_blanks(text);
-            let Some(word) =
-                rest.split(|c| is_blank(c) || c == '[').next().filter(|_| !rest.is_empty())
-            else {
-                break;
-            };
-            at = advance(at, &text[..text.len() - rest.len()]);
-            let mut end = rest.find('\n').unwrap_or(rest.len());
-            if word.eq_ignore_ascii_case("assume") {
-                let formula = skip_blanks(&rest[word.len()..]);
-                let start = rest.len() - formula.len();
-                end = start + command_end(formula);
-                let start_at = advance(at, &rest[..start]);
-                (self.tokens, self.cursor) = (tokens(&rest[start..end], start_at, self.syntax)?, 0);
-                assumptions.push(self.formula(Level::Iff)?);
-                self.take_mark('.');
-                self.expect(&Kind::End, "an operator, or the end of the line")?;
-            } else if !word.starts_with(char::is_alphanumeric) {
-                return Err(at.error("expected a command: the formula ended at its `.`"));
-            } else if ["finish", "quit"].contains(&word) {
-                finished = true;
-            } else if passed.len() < 20 && !passed.contains(&word) {
-                passed.push(word);
-            }
-            (at, text) = (advance(at, &rest[..end]), &rest[end..]);
-        }
-        if !assumptions.is_empty() {
-            self.notes.push("`assume` is read as one more conjunct of the formula".into());
-        }
-        if !passed.is_empty() {
-            self.notes.push(format!("QEPCAD's commands are passed over: {}", passed.join(", ")));
-        }
-        if !skip_blanks(text).is_empty() {
-            self.notes.push(format!("the text after line {} is passed over", at.line));
-        }
-        Ok(assumptions)
     }
 }

@@ -1,5 +1,7 @@
 //! Redlog's input: REDUCE statements that assign formulas and call `rlqe`.
 
+mod settings;
+
 use certqe_check::arithmetic::Signs;
 use certqe_check::language::Quantifier;
 use certqe_check::smtlib::Sexp;
@@ -19,12 +21,11 @@ const ELIMINATIONS: [&str; 8] =
 /// Calls whose result is equivalent to their argument.
 const REWRITINGS: [&str; 7] = ["rlsimpl", "rlpnf", "rlapnf", "rlnnf", "rldnf", "rlcnf", "rlgsn"];
 
-/// Statements that have no bearing on what a formula means.
-const SETTINGS: [&str; 9] =
-    ["load_package", "load", "on", "off", "showtime", "linelength", "order", "korder", "algebraic"];
+/// Names that REDUCE gives a meaning, and that people use for variables all the same.
+const CONSTANTS: [(&str, &str); 2] = [("i", "the imaginary unit"), ("e", "Euler's number")];
 
 /// Parts of REDUCE as a programming language.
-const PROGRAMS: [&str; 12] = [
+const PROGRAMS: [&str; 15] = [
     "for",
     "if",
     "while",
@@ -37,14 +38,16 @@ const PROGRAMS: [&str; 12] = [
     "symbolic",
     "ws",
     "df",
+    "nil",
+    "resetreduce",
+    "retry",
 ];
 
 pub fn translate(text: &str) -> Result<Translation, ReadError> {
     let mut parser = Parser::new(Syntax::Redlog, tokens(text, START, Syntax::Redlog)?);
+    parser.check_exponents(&[])?;
     let (mut posed, mut last_formula) = (Vec::new(), None);
-    while *parser.peek() != Kind::End
-        && !["end", "quit", "bye"].iter().any(|w| parser.is_word(0, w))
-    {
+    while *parser.peek() != Kind::End && !parser.is_one_of(&["end", "quit", "bye"]) {
         let line = parser.at().line;
         match (parser.statement()?, std::mem::take(&mut parser.posed)) {
             (Some(formula), true) => posed.push((formula, line)),
@@ -62,6 +65,23 @@ pub fn translate(text: &str) -> Result<Translation, ReadError> {
         parser
             .notes
             .push(format!("with {calls} calls of `rlqe`, the problem is that of line {line}"));
+    }
+    if parser.tokens[parser.cursor..]
+        .iter()
+        .skip(1)
+        .any(|t| !matches!(t.kind, Kind::Mark(';') | Kind::End))
+    {
+        parser.notes.push(format!(
+            "the text after `end`, `quit` or `bye` in line {} is passed over",
+            parser.at().line
+        ));
+    }
+    for (name, meaning) in CONSTANTS {
+        if parser.variables.contains(name) {
+            parser
+                .notes
+                .push(format!("`{name}` is read as a real variable; in REDUCE it is {meaning}"));
+        }
     }
     Ok(parser.finish(vec![formula]))
 }
@@ -83,31 +103,13 @@ impl Parser {
             };
             self.define(name, at, value)?;
             return Ok(formula);
-        } else if self.take_words(&["rlset"]) {
-            let bracketed = self.take_mark('(');
-            if !["ofsf", "reals", "r"].iter().any(|domain| self.take_words(&[domain])) {
-                return Err(self.at().error("only the reals are supported: `rlset reals`"));
-            } else if bracketed {
-                self.expect(&Kind::Mark(')'), "`)`")?;
-            }
-        } else if self.take_words(&["clear"]) {
-            while let Some(name) = self.peek().name().map(str::to_string) {
-                self.definitions.remove(&name);
-                self.next();
-                self.take_mark(',');
-            }
-        } else if self.is_one_of(&SETTINGS) {
-            let switches_on = self.is_word(0, "on");
-            while !matches!(self.peek(), Kind::Mark(';') | Kind::End) {
-                if switches_on && self.is_one_of(&["rlposden", "rlnzden"]) {
-                    let note = "switches on denominators are passed over: an atom is false where a divisor is zero";
-                    self.notes.push(note.into());
-                } else if *self.peek() == Kind::Define || self.is_one_of(&ELIMINATIONS) {
-                    return Err(self.at().error("a `;` is missing before this statement"));
-                }
-                self.next();
-            }
-        } else if *self.peek() != Kind::Mark(';') {
+        } else if self.take_words(&["algebraic"]) {
+            // That is the mode in which every statement is read.
+            self.deepen()?;
+            let formula = self.statement();
+            self.depth -= 1;
+            return formula;
+        } else if !self.setting()? && !matches!(self.peek(), Kind::Mark(';') | Kind::End) {
             let at = self.at();
             let value = self.expression(Level::Iff)?;
             return Ok(value.formula(at).ok());

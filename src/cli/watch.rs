@@ -11,6 +11,7 @@ use signal_hook::iterator::Signals;
 
 use super::failure::Failure;
 use super::{advice, whole};
+use crate::algebra::flint;
 use crate::driver::memory;
 use crate::progress::Phase;
 use crate::{Error, Options};
@@ -39,6 +40,9 @@ fn watched() -> MutexGuard<'static, Option<Watched>> {
 
 /// `json` is whether a failure is reported so.
 pub fn start(json: bool) -> io::Result<()> {
+    flint::abort::report_from_process(move |why| {
+        give_up(&Error::GaveUp(why), &Options::default(), json)
+    });
     // With SIGXFSZ caught, a write past the limit on file sizes fails like one to a full disk.
     let mut signals = Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
     let watch = move || loop {
@@ -49,9 +53,8 @@ pub fn start(json: bool) -> io::Result<()> {
         }
         let Some(run) = watched.as_mut() else { continue };
         if let Some(error) = run.excess() {
-            let _settled = whole::settle();
             run.clear();
-            std::process::exit(Failure::gave_up(&error, &run.options).report(json).into());
+            give_up(&error, &run.options, json);
         }
         run.show();
     };
@@ -73,6 +76,11 @@ pub fn during<T>(options: &Options, stage: Phase, job: impl FnOnce() -> T) -> T 
 /// Keeps the thread from reporting anything more, as the command is about to report its own end.
 pub fn stop() {
     *watched() = None;
+}
+
+fn give_up(error: &Error, options: &Options, json: bool) -> ! {
+    let _settled = whole::settle();
+    std::process::exit(Failure::gave_up(error, options).report(json).into())
 }
 
 /// Dies of the signal, so that a shell stops its loop too.

@@ -30,10 +30,15 @@ pub fn within_limits<T: Send + 'static>(
         flint::release_caches();
         farewell.send(()).ok();
     };
-    let pool = pool.stack_size(STACK_BYTES).exit_handler(leave).build();
+    let (cancel, (sender, receiver)) = (Cancel::default(), mpsc::channel());
+    let failures = sender.clone();
+    let enter = move |_| {
+        let failures = failures.clone();
+        flint::abort::report_from_thread(move |why| drop(failures.send(Err(Error::GaveUp(why)))));
+    };
+    let pool = pool.stack_size(STACK_BYTES).start_handler(enter).exit_handler(leave).build();
     let pool =
         pool.map_err(|error| Error::GaveUp(format!("threads cannot be started: {error}")))?;
-    let (cancel, (sender, receiver)) = (Cancel::default(), mpsc::channel());
     let job = {
         let (problem, options, cancel) = (problem.clone(), options.clone(), cancel.clone());
         move || job(&problem, &options, &cancel)
@@ -83,4 +88,33 @@ fn wait<T>(
 
 fn internal<T>() -> Result<T, Error> {
     Err(Error::GaveUp("an internal error occurred; please report it".into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::flint::{Int, Ring};
+
+    fn reason(job: fn()) -> String {
+        let problem = Problem::from_text("x > 0").unwrap();
+        let job = move |_: &Problem, _: &Options, _: &Cancel| {
+            job();
+            Ok(())
+        };
+        within_limits(&problem, &Options::default(), job).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn a_failure_inside_flint_ends_the_job_and_not_the_process() {
+        assert!(reason(flint::abort::provoke).ends_with("Unable to allocate memory"));
+    }
+
+    #[test]
+    fn a_power_that_flint_refuses_is_not_taken_for_zero() {
+        let job = || {
+            let base = &Ring::new(1).variable(0) + &Ring::new(1).constant(&Int::ONE);
+            base.pow(usize::MAX);
+        };
+        assert!(reason(job).contains("internal error"));
+    }
 }

@@ -7,6 +7,7 @@
 
 #![allow(unsafe_code)]
 
+pub mod abort;
 mod ball;
 mod int;
 mod mpoly;

@@ -268,7 +268,9 @@ impl MPoly {
     pub fn to_univariate(&self, var: usize) -> Option<UPoly> {
         let (index, context) = (self.ring.index(var), self.ring.0);
         (unsafe { fmpz_mpoly_is_fmpz_poly(&self.raw, index, context) } != 0).then(|| {
-            UPoly::with(|r| _ = unsafe { fmpz_mpoly_get_fmpz_poly(r, &self.raw, index, context) })
+            UPoly::with(|r| {
+                assert!(unsafe { fmpz_mpoly_get_fmpz_poly(r, &self.raw, index, context) } != 0)
+            })
         })
     }
 
@@ -279,8 +281,10 @@ impl MPoly {
     }
 
     pub fn pow(&self, exponent: usize) -> MPoly {
-        self.ring
-            .with(|r| _ = unsafe { fmpz_mpoly_pow_ui(r, &self.raw, exponent as u64, self.ring.0) })
+        self.ring.with(|r| {
+            let status = unsafe { fmpz_mpoly_pow_ui(r, &self.raw, exponent as u64, self.ring.0) };
+            assert!(status != 0, "the power is too large");
+        })
     }
 
     pub fn scaled(&self, factor: &Int) -> MPoly {

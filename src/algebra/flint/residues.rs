@@ -9,7 +9,8 @@ use super::{Int, UPoly};
 /// Chinese remaindering for one list of distinct primes.
 pub struct Remainders {
     comb: fmpz_comb_struct,
-    primes: usize,
+    /// FLINT may read them for as long as `comb` lives.
+    primes: Box<[u64]>,
     pub modulus: Int,
 }
 
@@ -24,10 +25,11 @@ pub struct Lifter<'a> {
 impl Remainders {
     pub fn new(primes: &[u64]) -> Remainders {
         assert!(!primes.is_empty() && primes.iter().all(|&prime| prime < 1 << 62));
+        let primes = Box::<[u64]>::from(primes);
         let mut comb = unsafe { mem::zeroed() };
         unsafe { fmpz_comb_init(&mut comb, primes.as_ptr(), primes.len() as slong) };
         let modulus = primes.iter().fold(Int::ONE, |product, &p| &product * &Int::from(p as i64));
-        Remainders { comb, primes: primes.len(), modulus }
+        Remainders { comb, primes, modulus }
     }
 
     pub fn lifter(&self) -> Lifter<'_> {
@@ -53,7 +55,7 @@ impl Remainders {
 impl Lifter<'_> {
     /// The integer of least magnitude that has these residues.
     pub fn lift(&mut self, residues: &[u64]) -> Int {
-        assert_eq!(residues.len(), self.tables.primes);
+        assert_eq!(residues.len(), self.tables.primes.len());
         let (comb, scratch) = (&self.tables.comb, &mut self.scratch);
         Int::with(|r| unsafe { fmpz_multi_CRT_ui(r, residues.as_ptr(), comb, scratch, 1) })
     }

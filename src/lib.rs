@@ -50,6 +50,7 @@ mod claims;
 #[doc(hidden)]
 pub mod cli;
 mod driver;
+mod evaluation;
 mod explain;
 mod methods;
 mod options;
@@ -62,9 +63,10 @@ mod simplify;
 mod strategy;
 mod syntax;
 
-pub use answer::{EvaluationError, Point, Points, Region, Solution, Witness, evaluate};
+pub use answer::{Point, Points, Region, Solution, Witness};
 pub use certqe_check::{Certificate, Claim, Kind, Position, ReadError, Rejection};
 pub use driver::{Error, classify, decide, eliminate, points, solve};
+pub use evaluation::{EvaluationError, evaluate};
 pub use options::{Method, Options};
 pub use problem::Problem;
 pub use syntax::{Format, Syntax};

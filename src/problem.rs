@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Debug, Formatter};
 
+use certqe_check::arithmetic::Var;
 use certqe_check::language::{Arena, Formula, Statement, Variable};
 use certqe_check::smtlib::Script;
 
@@ -36,6 +37,23 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// One that comes from no file, and has no assumption.
+    pub(crate) fn plain(
+        arena: Arena,
+        variables: Vec<Variable>,
+        free: Vec<Var>,
+        formula: Formula,
+    ) -> Problem {
+        let statement = Statement {
+            variables,
+            free,
+            lower: formula,
+            upper: formula,
+            assumption: Formula::TRUE,
+        };
+        Problem { arena, statement, divisors: Vec::new(), script: None, premise: None }
+    }
+
     /// The names of the free variables.
     pub fn free(&self) -> Vec<&str> {
         let Statement { free, variables, .. } = &self.statement;

@@ -1,4 +1,5 @@
 //! The signature of the trace form of a parametric system, at rational values of the parameters.
+//! It is lifted from primes without a check, so it serves for pictures alone.
 
 use certqe_check::arithmetic::Signs;
 

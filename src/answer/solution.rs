@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use certqe_check::format::{Case, Conclusion, Witnesses};
 use certqe_check::language::print::Printer;
-use certqe_check::language::{Arena, Formula, PolyId};
+use certqe_check::language::{Arena, Formula, PolyId, Statement};
 use certqe_check::{Certificate, Claim, Kind};
 
 use crate::algebra::real::Model;
@@ -104,6 +104,12 @@ impl Solution {
     /// Where the claim holds: the problem's assumptions without their quantifiers, or `true`.
     pub fn assumption(&self, format: Format) -> String {
         syntax::formula(&self.arena, &self.printer(), self.assumption, format)
+    }
+
+    /// The assumption, as a problem of its own.
+    pub(crate) fn assumed(&self) -> Problem {
+        let Statement { variables, free, .. } = self.certificate.0.statement.clone();
+        Problem::plain(self.arena.clone(), variables, free, self.assumption)
     }
 
     /// After `classify`, the regions by rising number of solutions, but for those found empty.

@@ -1,5 +1,6 @@
 //! From a problem to the conclusion of its certificate.
 
+mod substance;
 mod witness;
 
 use certqe_check::Kind;
@@ -9,7 +10,7 @@ use certqe_check::language::{Formula, Quantifier, Statement};
 use crate::algebra::budget::{Cancel, Halt};
 use crate::algebra::real::Model;
 use crate::methods::{AllMethods, hermite, polar};
-use crate::options::Options;
+use crate::options::{Method, Options};
 use crate::problem::Problem;
 use crate::strategy::{Solved, Solver, Task};
 
@@ -21,6 +22,21 @@ fn depends_on_division(problem: &Problem) -> Halt {
 }
 
 pub fn eliminate(problem: &Problem, options: &Options, cancel: &Cancel) -> Result<Solved, Halt> {
+    let solved = answer(problem, options, cancel)?;
+    if substance::has_some(problem, &solved, cancel)? {
+        return Ok(solved);
+    }
+    match options.method {
+        Method::Vqe | Method::Polar => Err(Halt::GaveUp(
+            "the assumption holds only on a set of measure zero, and this method's answer would \
+             say nothing there; use another method"
+                .into(),
+        )),
+        _ => answer(problem, &Options { generic: false, ..options.clone() }, cancel),
+    }
+}
+
+fn answer(problem: &Problem, options: &Options, cancel: &Cancel) -> Result<Solved, Halt> {
     let Statement { lower, upper, assumption, .. } = problem.statement;
     let mut solver = Solver::new(&AllMethods, problem, options, cancel);
     if options.witness {
@@ -110,5 +126,11 @@ pub fn classify(
     options: &Options,
     cancel: &Cancel,
 ) -> Result<(Solved, Vec<Formula>), Halt> {
-    hermite::classify(Solver::new(&AllMethods, problem, options, cancel), problem)
+    let count =
+        |options| hermite::classify(Solver::new(&AllMethods, problem, options, cancel), problem);
+    let (solved, regions) = count(options)?;
+    match substance::has_some(problem, &solved, cancel)? {
+        true => Ok((solved, regions)),
+        false => count(&Options { generic: false, ..options.clone() }),
+    }
 }

@@ -76,13 +76,6 @@ impl Solver {
         Ok((outcome.rewrite.to == Formula::TRUE).then(|| self.values(outcome.model, vars)))
     }
 
-    fn closure(&mut self, conjuncts: impl IntoIterator<Item = Formula>) -> Formula {
-        let arena = &mut self.proof.arena;
-        let all = arena.and(conjuncts);
-        let free = arena.free(all).to_vec();
-        arena.exists(&free, all)
-    }
-
     fn covers(&mut self, cases: &[Case], region: Formula) -> Result<Option<StepId>, Halt> {
         let guards = self.proof.arena.or(cases.iter().map(|case| case.guard));
         let task = Task { assumption: region, answer: Some(Formula::TRUE), ..Task::exact(guards) };

@@ -9,8 +9,11 @@ use serde_json::Value;
 
 use super::failure::Failure;
 use super::{files, source};
-use crate::answer::Evaluator;
-use crate::{Problem, Syntax};
+use crate::evaluation::Evaluator;
+use crate::{Kind, Problem, Syntax};
+
+const UNPROVED_FALSE: &str = "the claim is `almost`, so `false` is not proved: \
+    the problem may hold at a set of such points of measure zero";
 
 #[derive(Args)]
 #[command(after_help = "Examples:\n  certqe eval out.ron a=1/2 b=-3\n  \
@@ -32,23 +35,28 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let path = &arguments.answer;
     let text = files::read_text(path)?;
     if text.trim_start().starts_with('{') {
-        let Problem { arena, statement, .. } =
+        let (Problem { arena, statement, .. }, almost) =
             &printed(&text).map_err(|e| files::about(path, e))?;
         source::show([format!("{} is not a certificate, so nothing is checked", path.display())]);
-        return evaluate(&Evaluator::new(arena, statement, statement.lower), arguments);
+        return evaluate(&Evaluator::new(arena, statement, statement.lower), *almost, arguments);
     }
     let (_, claim) = files::check(path, &text)?;
-    evaluate(&Evaluator::of_claim(&claim).map_err(Failure::input)?, arguments)
+    let evaluator = Evaluator::of_claim(&claim).map_err(Failure::input)?;
+    evaluate(&evaluator, claim.kind() == Kind::Almost, arguments)
 }
 
-fn evaluate(evaluator: &Evaluator, arguments: &Arguments) -> Result<(), Failure> {
+fn evaluate(evaluator: &Evaluator, almost: bool, arguments: &Arguments) -> Result<(), Failure> {
     let shared = arguments.point.iter().map(|pair| pair.rsplit_once('=').ok_or(not_a_pair(pair)));
     let shared: Vec<(&str, &str)> = shared.collect::<Result<_, _>>().map_err(Failure::input)?;
-    let value = |line: &str| -> Result<&str, String> {
+    let mut caveat = almost.then_some(UNPROVED_FALSE);
+    let mut value = |line: &str| -> Result<&str, String> {
         let point = [shared.clone(), pairs(line)?].concat();
         Ok(match evaluator.at(&point).map_err(|error| error.to_string())? {
             Some(true) => "true",
-            Some(false) => "false",
+            Some(false) => {
+                source::show(caveat.take());
+                "false"
+            }
             None => "undetermined",
         })
     };
@@ -88,8 +96,9 @@ fn pairs(mut line: &str) -> Result<Vec<(&str, &str)>, String> {
     }
 }
 
-/// The answer in a JSON object, as a problem whose assumption is where the answer is claimed.
-fn printed(text: &str) -> Result<Problem, String> {
+/// The answer in a JSON object, as a problem whose assumption is where the answer is claimed, and
+/// whether that claim is `almost`.
+fn printed(text: &str) -> Result<(Problem, bool), String> {
     let object: Value = serde_json::from_str(text).map_err(|error| error.to_string())?;
     // The record that `batch` keeps has the object inside.
     let object = object.get("result").unwrap_or(&object);
@@ -109,7 +118,7 @@ fn printed(text: &str) -> Result<Problem, String> {
         problem.assume(&condition).map_err(|error| error.message)?;
     }
     match problem.premise.is_none() && problem.arena.is_plain(problem.statement.lower) {
-        true => Ok(problem),
+        true => Ok((problem, object["claim"] == Kind::Almost.name())),
         false => Err("its answer has quantifiers".into()),
     }
 }

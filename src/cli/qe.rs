@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::Args;
 use serde_json::json;
@@ -10,7 +11,7 @@ use super::advice;
 use super::failure::Failure;
 use super::limits::Limits;
 use super::run::Run;
-use super::source::Source;
+use super::source::{self, Source};
 use crate::{Format, Kind, Method, Options, Problem, Solution, Witness};
 
 const EXAMPLES: &str = "\
@@ -19,6 +20,9 @@ Examples:
   certqe qe -e 'forall x. x^4 + p*x^2 + q >= 0' --assume 'p < 0' --format latex
   certqe qe quartic.qepcad --order a,b,c,x --format qepcad
   certqe qe stability.smt2 --generic --timeout 60 --memory 4G --json";
+
+/// The time that is spent on finding out whether an assumption can hold.
+const GLANCE: Duration = Duration::from_secs(1);
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -87,6 +91,18 @@ impl Question {
         })?;
         run.save(solution.certificate()).map(|()| solution)
     }
+
+    /// Any answer is right under an assumption that holds nowhere, so the user should hear of it.
+    pub fn note(&self, solution: &Solution, options: &Options) -> Option<&'static str> {
+        if self.assume.is_empty() {
+            return None;
+        }
+        let Options { threads, memory, .. } = *options;
+        let brief = Options { timeout: Some(GLANCE), threads, memory, ..Options::default() };
+        let verdict = crate::decide(&solution.assumed(), &brief).ok()?.kind();
+        (verdict == Kind::Unsat)
+            .then_some("the assumption holds nowhere, so the answer says nothing")
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
@@ -94,6 +110,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let run = Run { options: question.options(&arguments.limits), cert: arguments.cert.as_deref() };
     let mut problem = run.problem(&arguments.source)?;
     let solution = question.answer(&run, &mut problem)?;
+    source::show(question.note(&solution, &run.options));
 
     let mut out = std::io::stdout().lock();
     if arguments.json {

@@ -4,6 +4,7 @@
 mod region;
 mod samples;
 mod scan;
+mod signatures;
 mod svg;
 mod sweep;
 
@@ -32,9 +33,9 @@ pub fn plot(
     } else if let Some((name, _)) = ranges.iter().find(|range| !names.contains(&&*range.0)) {
         return Err(format!("`{name}` is not a free variable; these are: {}", names.join(", ")));
     }
-    let ((arena, _, answer, ..), generic) = (claim.parts(), claim.kind() != Kind::Equivalent);
+    let (arena, _, answer, ..) = claim.parts();
     if !arena.is_quantifier_free(answer) {
-        return Ok(scan::plot(claim, ranges, generic));
+        return Ok(scan::plot(claim, ranges));
     }
     let mut region = Region::new(claim)?;
     let points = samples::samples(certificate, &region.order);
@@ -63,7 +64,9 @@ pub fn plot(
     if with_samples {
         canvas.samples(&samples);
     }
-    Ok(canvas.finish(generic, with_samples && !samples.is_empty()))
+    let exact = claim.kind() == Kind::Equivalent;
+    let legend = if exact { "true" } else { "true, up to the listed exceptions" };
+    Ok(canvas.finish(legend, with_samples && !samples.is_empty()))
 }
 
 /// A range around the values. Of many values, the outermost are given up.

@@ -8,9 +8,10 @@ use num_traits::FromPrimitive;
 use rayon::prelude::*;
 
 use super::region::Run;
+use super::signatures::Signatures;
 use super::sweep::Shape;
 use super::{Range, svg};
-use crate::answer::Evaluator;
+use crate::evaluation::Evaluator;
 
 /// The probes along each axis, and how often the gap between two that differ is halved.
 const PROBES: u32 = 80;
@@ -21,11 +22,12 @@ const DEFAULT_VIEW: Range = [-4.0, 4.0];
 
 struct Scan<'a> {
     evaluator: Evaluator<'a>,
+    signatures: Signatures,
     order: Vec<Var>,
     view: Vec<Range>,
 }
 
-pub fn plot(claim: &Claim, ranges: &[(String, Range)], generic: bool) -> String {
+pub fn plot(claim: &Claim, ranges: &[(String, Range)]) -> String {
     let (arena, statement, answer, ..) = claim.parts();
     let name = |&var: &Var| statement.variables[var as usize].name();
     let mut order = statement.free.clone();
@@ -34,7 +36,8 @@ pub fn plot(claim: &Claim, ranges: &[(String, Range)], generic: bool) -> String 
     let range = |name: &&str| ranges.iter().rfind(|r| r.0 == *name).map_or(DEFAULT_VIEW, |r| r.1);
     let view: Vec<Range> = names.iter().map(range).collect();
     let mut canvas = svg::Canvas::new(&view, false);
-    let scan = Scan { evaluator: Evaluator::new(arena, statement, answer), order, view };
+    let evaluator = Evaluator::new(arena, statement, answer);
+    let scan = Scan { evaluator, signatures: Signatures::new(arena, answer), order, view };
     if names.len() == 2 {
         canvas.shape(&scan.shape());
     } else {
@@ -42,7 +45,7 @@ pub fn plot(claim: &Claim, ranges: &[(String, Range)], generic: bool) -> String 
         canvas.intervals(&scan.runs(&[]).into_iter().map(run).collect::<Vec<_>>());
     }
     canvas.axes(&names);
-    canvas.finish(generic, false)
+    canvas.finish("true where probed; this picture is not proved", false)
 }
 
 /// They reach a little past the range, and an irrational offset keeps them off special values.
@@ -61,7 +64,7 @@ impl Scan<'_> {
         };
         let values = place.iter().zip(&self.view).map(rational);
         let point: Vec<(Var, Rational)> = self.order.iter().copied().zip(values).collect();
-        self.evaluator.holds(&point) == Some(true)
+        self.evaluator.holds(&point, |block| self.signatures.holds(block, &point)) == Some(true)
     }
 
     /// Where the answer holds on the line above the base.

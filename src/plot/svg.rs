@@ -152,15 +152,14 @@ impl Canvas {
         }
     }
 
-    pub fn finish(self, generic: bool, with_samples: bool) -> String {
+    pub fn finish(self, legend: &str, with_samples: bool) -> String {
         let Canvas { height, inside, mut outside, .. } = self;
         let (width, whole, y) = (LEFT + SIDE + TOP, TOP + height + BELOW, TOP + height + 66.0);
         outside += &format!(
             "<rect x=\"{LEFT}\" y=\"{}\" width=\"16\" height=\"12\" fill=\"{FILL}\" stroke=\"{INK}\"/>\n",
             y - 10.0
         );
-        let meaning = if generic { "true, up to the listed exceptions" } else { "true" };
-        outside += &text([LEFT + 22.0, y], "start", meaning);
+        outside += &text([LEFT + 22.0, y], "start", legend);
         for (x, holds) in [(370.0, true), (510.0, false)].into_iter().filter(|_| with_samples) {
             outside += &sample([x, y - 4.0], 2.6, holds);
             outside += &text([x + 9.0, y], "start", &format!("{holds} sample"));

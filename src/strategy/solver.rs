@@ -158,6 +158,14 @@ impl Solver {
         vars.iter().map(value).collect()
     }
 
+    /// That the conjuncts can all hold.
+    pub fn closure(&mut self, conjuncts: impl IntoIterator<Item = Formula>) -> Formula {
+        let arena = &mut self.proof.arena;
+        let all = arena.and(conjuncts);
+        let free = arena.free(all).to_vec();
+        arena.exists(&free, all)
+    }
+
     /// Runs a search for cells that is not to be resumed. The model is as for `decomposition`.
     pub fn cells(
         &mut self,

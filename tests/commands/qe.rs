@@ -197,3 +197,33 @@ fn a_newcomer_is_told_what_was_meant() {
         assert_eq!((output.status, output.err.contains("`certqe smt`")), (0, noted), "{query}");
     }
 }
+
+#[test]
+fn eval_says_when_false_is_not_proved() {
+    let (folder, conic) = (Folder::with(&[]), "exists x, y. x^2 + a*y^2 + y + 1 = 0");
+    let solved = folder.run(&[
+        "qe",
+        "--generic",
+        "--method",
+        "polar",
+        "-e",
+        conic,
+        "--cert",
+        "c.ron",
+        "--json",
+    ]);
+    assert!(solved.out.contains("almost"), "{solved:?}");
+    folder.write("c.json", solved.out);
+    for file in ["c.ron", "c.json"] {
+        let [no, yes] = ["a=7", "a=-7"].map(|point| folder.run(&["eval", file, point]));
+        assert!(no.out == "false\n" && no.err.contains("`false` is not proved"), "{no:?}");
+        assert!(yes.out == "true\n" && !yes.err.contains("not proved"), "{yes:?}");
+    }
+}
+
+#[test]
+fn an_assumption_that_holds_nowhere_gets_a_note() {
+    let note = |assumption| certqe(&["qe", "-e", "exists x. x^2 = a", "--assume", assumption]).err;
+    assert!(note("a > 0 and a < 0").contains("holds nowhere"));
+    assert_eq!(note("a > 0 and a < 1"), "");
+}

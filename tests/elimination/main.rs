@@ -1,5 +1,6 @@
 //! Quantifier elimination end to end, through the library.
 
+mod assumptions;
 mod examples;
 mod properties;
 mod random;

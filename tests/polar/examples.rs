@@ -177,3 +177,17 @@ fn certificates_do_not_depend_on_threads() {
     });
     assert!(one == three);
 }
+
+#[test]
+fn a_value_that_is_small_modulo_the_first_primes_keeps_its_sign() {
+    let root = claim(&polar("exists x. x^2 = a", Form::Compact));
+    let a = "-179029290923489833866504219489048395896893366391833835546312729731667342176";
+    assert_eq!(value(&root, &[("a", a)]), Some(false));
+    assert_eq!(value(&root, &[("a", &a[1..])]), Some(true));
+}
+
+#[test]
+fn a_block_with_infinitely_many_solutions_is_decided() {
+    let conic = claim(&polar(CONIC, Form::Compact));
+    assert_eq!(value(&conic, &[("a", "0"), ("b", "0"), ("c", "-1")]), Some(true));
+}

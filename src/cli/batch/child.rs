@@ -50,8 +50,9 @@ pub fn serve(arguments: &Arguments, path: &Path, certificate: &Path) -> Result<(
         None => {
             let folder = whole::folder(certificate);
             std::fs::create_dir_all(folder).map_err(|error| files::about(folder, error))?;
-            let (mut problem, notes) = run.read(&text)?;
+            let (mut problem, mut notes) = run.read(&text)?;
             let solution = question.answer(&run, &mut problem)?;
+            notes.extend(question.note(&solution, &run.options).map(String::from));
             let mut report = qe::to_json(&problem, &solution, &run.options);
             report["notes"] = notes.into();
             receipt.issue(&report)?;

@@ -1,4 +1,5 @@
-//! The conditions on signatures in a compact answer, prepared for evaluation at many points.
+//! The conditions on signatures in a compact answer, prepared for probing at many points.
+//! The values are lifted from primes, so they are very likely right, but not proved.
 
 use certqe_check::arithmetic::{Rational, Var};
 use certqe_check::language::{Arena, Connective, Formula, Node};

@@ -1,5 +1,7 @@
 //! The value of an answer at a rational point.
 
+mod blocks;
+
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
@@ -8,7 +10,6 @@ use certqe_check::language::{Arena, Formula, Node, RootAtom, Statement, Variable
 use certqe_check::{Claim, Kind};
 use num_bigint::BigInt;
 
-use super::signatures::Signatures;
 use crate::algebra::budget::{Budget, Cancel};
 use crate::algebra::convert::import;
 use crate::algebra::flint::Ring;
@@ -29,6 +30,9 @@ impl std::error::Error for EvaluationError {}
 
 /// The answer at a point, given as pairs of a name and a value such as `-3`, `1/2`, `0.25`, `1e-3`
 /// or `true`. `None` where the claim says nothing: on an exception, or outside the assumption.
+///
+/// If the claim is [`Kind::Almost`], `Some(false)` is the answer's value, but is not proved to be the
+/// problem's: the point may be in the set of measure zero that the answer leaves out.
 ///
 /// ```
 /// use certqe::{Options, Problem, eliminate, evaluate};
@@ -52,7 +56,6 @@ pub struct Evaluator<'a> {
     except: Vec<&'a Poly>,
     /// The variables that must have a value.
     used: BTreeSet<Var>,
-    signatures: Signatures,
 }
 
 impl<'a> Evaluator<'a> {
@@ -72,16 +75,21 @@ impl<'a> Evaluator<'a> {
     /// Of the statement, only the variables and the assumption matter.
     pub fn new(arena: &'a Arena, statement: &'a Statement, answer: Formula) -> Evaluator<'a> {
         let used = [answer, statement.assumption].map(|formula| arena.free(formula)).concat();
-        let (used, signatures) = (used.into_iter().collect(), Signatures::new(arena, answer));
-        Evaluator { arena, statement, answer, except: Vec::new(), used, signatures }
+        let used = used.into_iter().collect();
+        Evaluator { arena, statement, answer, except: Vec::new(), used }
     }
 
     pub fn at(&self, point: &[(&str, &str)]) -> Result<Option<bool>, EvaluationError> {
-        Ok(self.holds(&self.values(point).map_err(EvaluationError)?))
+        let values = self.values(point).map_err(EvaluationError)?;
+        Ok(self.holds(&values, |block| blocks::has_solution(self.arena, block, &values)))
     }
 
-    /// `None` where nothing is claimed.
-    pub fn holds(&self, values: &[(Var, Rational)]) -> Option<bool> {
+    /// `None` where nothing is claimed. `signature` has the value of each condition on a signature.
+    pub fn holds(
+        &self,
+        values: &[(Var, Rational)],
+        signature: impl Fn(Formula) -> Option<bool>,
+    ) -> Option<bool> {
         let arena = self.arena;
         let at = |poly: &Poly, keep: Option<Var>| {
             let others = values.iter().filter(|value| Some(value.0) != keep);
@@ -96,7 +104,7 @@ impl<'a> Evaluator<'a> {
                     let value = &values.iter().find(|value| value.0 == root.var)?.1;
                     Some(beside_root(&at(arena.poly(root.poly), Some(root.var)), root, value))
                 }
-                _ => self.signatures.holds(atom, values),
+                _ => signature(atom),
             })
         };
         let excepted = self.except.iter().any(|poly| at(poly, None).is_zero());

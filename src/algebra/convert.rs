@@ -1,6 +1,6 @@
 //! Between the checker's polynomials, in which proofs are written, and FLINT's.
 
-use certqe_check::arithmetic::{Poly, Term, Var};
+use certqe_check::arithmetic::{Poly, Var};
 
 use super::flint::{Int, MPoly, Ring};
 
@@ -14,11 +14,7 @@ pub fn import(poly: &Poly, ring: Ring, place: impl Fn(Var) -> usize) -> MPoly {
 
 /// `name` gives the variable that each of the ring's stands for.
 pub fn export(poly: &MPoly, name: impl Fn(usize) -> Var) -> Poly {
-    let mut terms: Vec<Term> = poly.integers().iter().map(|c| (c.into(), Vec::new())).collect();
-    for var in poly.variables() {
-        let powers = terms.iter_mut().zip(poly.exponents(var)).filter(|(_, e)| *e > 0);
-        powers.for_each(|(term, exponent)| term.1.push((name(var), exponent)));
-    }
+    let terms = poly.map_terms(|c| c.into(), |var, exponent| (name(var), exponent));
     Poly::from_terms(terms.into_iter().rev())
 }
 

@@ -44,13 +44,9 @@ impl Deflation {
     }
 }
 
+/// `image` is asked only about positive exponents.
 fn map_exponents(poly: &MPoly, image: impl Fn(usize, usize) -> usize) -> MPoly {
-    let mut terms: Vec<_> = poly.integers().iter().map(|c| (c.clone(), Vec::new())).collect();
-    for var in poly.variables() {
-        let pairs = terms.iter_mut().zip(poly.exponents(var));
-        pairs.for_each(|(term, exponent)| term.1.push((var, image(var, exponent))));
-    }
-    poly.ring().sum(terms)
+    poly.ring().sum(poly.map_terms(Clone::clone, |var, exponent| (var, image(var, exponent))))
 }
 
 #[cfg(test)]

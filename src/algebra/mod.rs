@@ -11,6 +11,7 @@ pub mod minors;
 pub mod modular;
 pub mod real;
 pub mod resultant;
+pub mod scatter;
 pub mod signature;
 pub mod simplex;
 pub mod size;

@@ -9,6 +9,7 @@ use serde_json::json;
 use super::advice;
 use super::failure::Failure;
 use super::limits::Limits;
+use super::output::Output;
 use super::run::Run;
 use super::source::Source;
 use crate::{Format, Options, Problem, Solution};
@@ -24,18 +25,14 @@ pub struct Arguments {
     /// Allow counts that may be wrong on the zeros of some polynomials, which are listed
     #[arg(long)]
     generic: bool,
-    /// Print one JSON object
-    #[arg(long, conflicts_with = "format")]
-    pub json: bool,
-    /// The syntax of the regions
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    pub output: Output,
     #[command(flatten)]
     limits: Limits,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let Arguments { generic, format, .. } = *arguments;
+    let Arguments { generic, output: Output { json, format }, .. } = *arguments;
     let options = Options { generic, ..arguments.limits.options() };
     let run = Run { options, cert: arguments.cert.as_deref() };
     let problem = run.problem(&arguments.source)?;
@@ -44,7 +41,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     run.save(solution.certificate())?;
 
     let mut out = std::io::stdout().lock();
-    if arguments.json {
+    if json {
         return Ok(writeln!(out, "{}", to_json(&problem, &solution))?);
     }
     for region in solution.regions(format) {

@@ -9,6 +9,7 @@ mod explain;
 mod failure;
 mod files;
 mod limits;
+mod output;
 mod plot;
 mod points;
 mod qe;
@@ -72,10 +73,10 @@ enum Command {
 impl Command {
     fn reports_json(&self) -> bool {
         match self {
-            Command::Qe(arguments) => arguments.json,
+            Command::Qe(arguments) => arguments.output.json,
             Command::Batch(arguments) => arguments.is_child(),
             Command::Solve(arguments) | Command::Points(arguments) => arguments.json,
-            Command::Classify(arguments) => arguments.json,
+            Command::Classify(arguments) => arguments.output.json,
             _ => false,
         }
     }

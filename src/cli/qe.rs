@@ -10,6 +10,7 @@ use serde_json::json;
 use super::advice;
 use super::failure::Failure;
 use super::limits::Limits;
+use super::output::Output;
 use super::run::Run;
 use super::source::{self, Source};
 use crate::{Format, Kind, Method, Options, Problem, Solution, Witness};
@@ -34,12 +35,8 @@ pub struct Arguments {
     cert: Option<PathBuf>,
     #[command(flatten)]
     question: Question,
-    /// Print one JSON object
-    #[arg(long, conflicts_with = "format")]
-    pub json: bool,
-    /// The syntax of the answer
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    pub output: Output,
     #[command(flatten)]
     limits: Limits,
 }
@@ -106,14 +103,14 @@ impl Question {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let Arguments { ref question, format, .. } = *arguments;
+    let Arguments { ref question, output: Output { json, format }, .. } = *arguments;
     let run = Run { options: question.options(&arguments.limits), cert: arguments.cert.as_deref() };
     let mut problem = run.problem(&arguments.source)?;
     let solution = question.answer(&run, &mut problem)?;
     source::show(question.note(&solution, &run.options));
 
     let mut out = std::io::stdout().lock();
-    if arguments.json {
+    if json {
         return Ok(writeln!(out, "{}", to_json(&problem, &solution, &run.options))?);
     }
     let comment = format.comment();

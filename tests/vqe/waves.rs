@@ -21,11 +21,11 @@ fn is_unstable_outside_the_astroid(a: &str, b: &str) {
 }
 
 #[test]
-fn on_a_diagonal_no_coefficient_is_positive() {
+fn the_long_waves_decide_on_a_diagonal() {
     is_unstable_outside_the_astroid("a", "(2*a)");
 }
 
 #[test]
-fn towards_a_cusp_a_multiplier_is_needed() {
+fn the_long_waves_decide_towards_a_cusp() {
     is_unstable_outside_the_astroid("a", "(a/5000)");
 }

@@ -177,6 +177,21 @@ impl MPoly {
         self.monomials().map(move |monomial| (monomial[word] >> shift & mask) as usize)
     }
 
+    /// Each term as its coefficient and the image of each of its powers, the leading term first.
+    pub fn map_terms<C, P>(
+        &self,
+        coefficient: impl Fn(&Int) -> C,
+        power: impl Fn(usize, usize) -> P,
+    ) -> Vec<(C, Vec<P>)> {
+        let mut terms =
+            Vec::from_iter(self.integers().iter().map(|c| (coefficient(c), Vec::new())));
+        for var in self.variables() {
+            let powers = terms.iter_mut().zip(self.exponents(var)).filter(|(_, e)| *e > 0);
+            powers.for_each(|(term, exponent)| term.1.push(power(var, exponent)));
+        }
+        terms
+    }
+
     pub fn degree(&self, var: usize) -> usize {
         self.exponents(var).max().unwrap_or(0)
     }

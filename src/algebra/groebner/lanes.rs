@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::kernels;
 use crate::algebra::flint::{Int, previous_prime};
+use crate::algebra::scatter::split_mix;
 
 pub const LANES: usize = 8;
 
@@ -131,13 +132,11 @@ impl Fields {
         by_lane(|lane| self.reduce_lane(lane, a.0[lane].into()).into())
     }
 
-    /// Residues that look random, and depend on `seed` and the primes alone (SplitMix64's mixer).
+    /// Residues that look random, and depend on `seed` and the primes alone.
     pub fn scattered(&self, seed: u64) -> Lanes {
         self.words(by_lane(|lane| {
             let start = (seed * LANES as u64 + lane as u64) ^ u64::from(self.primes.0[lane]) << 32;
-            let z = start.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb) >> 16
+            split_mix(start) >> 16
         }))
     }
 }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::algebra::flint::{Int, MPoly, Ring};
+use crate::algebra::scatter::weyl;
 
 /// An exponent for each variable of an order, in the order's own sequence.
 pub type Exponents = Vec<u32>;
@@ -134,8 +135,7 @@ impl Monomials {
     }
 
     pub fn intern(&mut self, exponents: &[u32]) -> Monomial {
-        let mix =
-            |hash: u64, &e: &u32| hash.wrapping_add(e.into()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mix = |hash: u64, &e: &u32| weyl(hash.wrapping_add(e.into()));
         let hash = exponents.iter().fold(0, mix);
         let place = self.bucket(hash, |held| held == exponents);
         if self.buckets[place] != VACANT {

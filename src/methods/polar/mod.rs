@@ -16,6 +16,7 @@ use rustc_hash::FxBuildHasher;
 pub use self::runner::{conclude, enlist};
 use crate::algebra::convert::Embedding;
 use crate::algebra::groebner::Order;
+use crate::algebra::scatter::mix;
 
 /// `exists vars. body`, where the body says that the equations hold.
 pub struct System {
@@ -65,7 +66,7 @@ impl System {
     /// An integer of magnitude at most `bound` that looks random, and depends on the input alone.
     fn draw(&self, seed: impl Hash, bound: u64) -> i64 {
         let hash = FxBuildHasher.hash_one((seed, &self.equations));
-        let mixed = (hash ^ hash >> 31).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 16;
+        let mixed = mix(hash, 31) >> 16;
         (mixed % (2 * bound + 1)) as i64 - bound as i64
     }
 }

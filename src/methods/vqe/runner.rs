@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::gauge::gauge;
 use super::sentences::Sentences;
 use super::split::{by_cases, by_components};
+use super::torus::Torus;
 use super::waves::Waves;
 use super::{Block, Obstacle, Projection};
 use crate::algebra::budget::{Budget, Halt, MILLISECOND, Stop};
@@ -63,10 +64,18 @@ struct Job {
     block: Block,
     gauge: Option<(Poly, StepId)>,
     projection: Projection,
-    /// Another way, until it has failed, and the work after which it is taken.
-    waves: Option<(Waves, u64)>,
+    /// For a stability problem, until that way has failed.
+    detour: Option<Detour>,
     lift: Option<Box<dyn OpenCells>>,
     samples: BTreeMap<Vec<Rational>, StepId>,
+}
+
+/// The way by long waves, which is taken if the projection is slow.
+struct Detour {
+    torus: Torus,
+    /// The work after which it is taken.
+    start: u64,
+    waves: Option<Waves>,
 }
 
 impl Runner for Variant {
@@ -162,10 +171,10 @@ impl Variant {
                     return towards_systems(proof, formula).map(Err);
                 };
                 let (gauge, projection) = (gauge(&block, proof), Projection::new(&block));
-                let waves = Waves::new(solver, &block)?;
-                let waves = waves.map(|waves| (waves, self.budget.spent() + PATIENCE));
+                let start = self.budget.spent() + PATIENCE;
+                let detour = Torus::new(&block).map(|torus| Detour { torus, start, waves: None });
                 let (lift, samples) = Default::default();
-                place.insert(Job { block, gauge, projection, waves, lift, samples })
+                place.insert(Job { block, gauge, projection, detour, lift, samples })
             }
         };
         let budget = &mut self.budget;
@@ -173,7 +182,7 @@ impl Variant {
             let ball = self.sentences.find_ball(solver, &job.block, budget)?;
             job.gauge = Some(ball.ok_or_else(|| unmet("bounded solutions, but no polynomial in the parameters was found to bound them"))?);
         }
-        if let Some((_, start)) = job.waves {
+        if let Some(Detour { start, .. }) = job.detour {
             self.favoured = true;
             if start <= budget.spent() {
                 self.wanted = 0;
@@ -227,7 +236,8 @@ impl Job {
         context: Formula,
         budget: &mut Budget,
     ) -> Result<Option<Rewrite>, Halt> {
-        let Job { block, projection, waves: Some((waves, start)), .. } = self else {
+        let Job { block, projection, detour: Some(Detour { torus, start, waves }), .. } = self
+        else {
             return Ok(None);
         };
         if let Some(patience) = start.checked_sub(budget.spent()).filter(|&work| work > 0) {
@@ -240,13 +250,17 @@ impl Job {
                 Err(Stop::Exhausted) if !is_cut_short => *start = 0,
                 Err(stop) => return Err(stop.into()),
                 Ok(()) => {
-                    self.waves = None;
+                    self.detour = None;
                     return Ok(None);
                 }
             }
         }
-        let rewrite = waves.run(solver, context, budget)?;
-        self.waves = None;
+        if waves.is_none() {
+            *waves = Waves::new(solver, block, torus)?;
+        }
+        let rewrite =
+            waves.as_mut().map_or(Ok(None), |waves| waves.run(solver, context, budget))?;
+        self.detour = None;
         Ok(rewrite)
     }
 

@@ -26,6 +26,11 @@ impl Multiplier {
     pub fn one(side: Formula) -> Multiplier {
         Multiplier { side, terms: vec![Vec::new()] }
     }
+
+    #[cfg(test)]
+    pub fn is_one(&self) -> bool {
+        self.terms.iter().all(Vec::is_empty)
+    }
 }
 
 /// A quotient of monomials, as its numerator n and the product w of that and its denominator.

@@ -27,16 +27,15 @@ pub struct Waves {
 }
 
 impl Waves {
-    /// `None` unless the block has the form of a stability problem.
-    pub fn new(solver: &mut Solver, block: &Block) -> Result<Option<Waves>, Stop> {
+    /// `None` if the block's longest waves cannot bound a region.
+    pub fn new(solver: &mut Solver, block: &Block, torus: &Torus) -> Result<Option<Waves>, Stop> {
         let (methods, proof, cancel) = (solver.methods, &mut solver.proof, &solver.cancel);
         let confirm = |proof: &mut Proof, [assumption, problem, answer]: [Formula; 3]| {
             let task = Task { assumption, answer: Some(answer), ..Task::exact(problem) };
             let confirmed = methods.confirm(proof, task, &Model::new(), cancel)?;
             Ok(confirmed.expect("a half-angle chart is a bijection"))
         };
-        let unrolled = Torus::new(block).map(|torus| torus.unroll(block, proof, &confirm));
-        let Some(unrolled) = unrolled.transpose()?.flatten() else { return Ok(None) };
+        let Some(unrolled) = torus.unroll(block, proof, &confirm)? else { return Ok(None) };
         let first = unrolled.expansion.signs(proof)[0];
         if first == Formula::TRUE {
             return Ok(None);
@@ -60,9 +59,25 @@ impl Waves {
     pub fn run(
         &mut self,
         solver: &mut Solver,
-        mut context: Formula,
+        context: Formula,
         budget: &mut Budget,
     ) -> Result<Option<Rewrite>, Halt> {
+        let (rewrite, stable) = self.necessary(solver, context, budget)?;
+        if solver.proof.arena.is_quantifier_free(rewrite.to) {
+            return Ok(Some(rewrite));
+        }
+        let Some(refuted) = self.search(solver, stable, budget).refute()? else { return Ok(None) };
+        let step = solver.proof.replace(Connective::Or, rewrite.to, &[refuted]);
+        Ok(Some(solver.proof.chain(rewrite, step)))
+    }
+
+    /// Eliminates the limit and the seams. With that comes the context in which they are stable.
+    fn necessary(
+        &mut self,
+        solver: &mut Solver,
+        mut context: Formula,
+        budget: &mut Budget,
+    ) -> Result<(Rewrite, Formula), Halt> {
         let mut rewrite = self.cases;
         for formula in [&[self.limit], &self.unrolled.seams[..]].concat() {
             if solver.proof.arena.operands(Connective::Or, &rewrite.to).contains(&formula) {
@@ -73,15 +88,18 @@ impl Waves {
                 rewrite = solver.proof.chain(rewrite, step);
             }
         }
-        if solver.proof.arena.is_quantifier_free(rewrite.to) {
-            return Ok(Some(rewrite));
-        }
+        Ok((rewrite, context))
+    }
+
+    fn search<'a>(
+        &'a mut self,
+        solver: &'a mut Solver,
+        context: Formula,
+        budget: &'a mut Budget,
+    ) -> Search<'a> {
         let (memory, expansion) = (&mut self.memory, &self.unrolled.expansion);
         let parameters = solver.proof.arena.free(self.cases.from).to_vec();
-        let mut search = Search { solver, budget, memory, expansion, context, parameters };
-        let Some(refuted) = search.refute()? else { return Ok(None) };
-        let step = solver.proof.replace(Connective::Or, rewrite.to, &[refuted]);
-        Ok(Some(solver.proof.chain(rewrite, step)))
+        Search { solver, budget, memory, expansion, context, parameters }
     }
 
     /// A plain answer, since it is to be restricted to rays.

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::budget::{Budget, Cancel, Stop};
 use crate::algebra::real::Model;
+use crate::algebra::scatter::{mix, weyl};
 use crate::methods::vqe::expansion::{Expansion, Multiplier, Weight};
 use crate::proof::Rewrite;
 use crate::strategy::{CellPool, Solver, Task};
@@ -37,6 +38,13 @@ impl Memory {
     }
 }
 
+/// Multipliers that pass on every ray.
+pub struct Plan {
+    pub multipliers: Vec<Multiplier>,
+    /// What has to be refuted everywhere for them to do.
+    obstacles: Vec<Formula>,
+}
+
 pub struct Search<'a> {
     pub solver: &'a mut Solver,
     pub budget: &'a mut Budget,
@@ -50,6 +58,19 @@ pub struct Search<'a> {
 impl Search<'_> {
     /// Shows that the expansion is never positive in the context.
     pub fn refute(&mut self) -> Result<Option<Rewrite>, Stop> {
+        let Some(Plan { multipliers, mut obstacles }) = self.plan()? else { return Ok(None) };
+        obstacles.sort_unstable();
+        obstacles.dedup();
+        let mut refuted = Vec::new();
+        for obstacle in obstacles {
+            let problem = self.expansion.somewhere(&mut self.solver.proof, obstacle);
+            let Some(rewrite) = self.by_cells(problem, self.context)? else { return Ok(None) };
+            refuted.push((obstacle, rewrite));
+        }
+        Ok(Some(self.expansion.refute(&mut self.solver.proof, &multipliers, &refuted)))
+    }
+
+    pub fn plan(&mut self) -> Result<Option<Plan>, Stop> {
         let (mut obstacles, mut settled) = (Vec::new(), Vec::new());
         for sign in self.expansion.signs(&mut self.solver.proof) {
             let never = self.passes_all(&[sign])?;
@@ -76,15 +97,7 @@ impl Search<'_> {
                 break multipliers;
             }
         };
-        obstacles.sort_unstable();
-        obstacles.dedup();
-        let mut refuted = Vec::new();
-        for obstacle in obstacles {
-            let problem = self.expansion.somewhere(&mut self.solver.proof, obstacle);
-            let Some(rewrite) = self.by_cells(problem, self.context)? else { return Ok(None) };
-            refuted.push((obstacle, rewrite));
-        }
-        Ok(Some(self.expansion.refute(&mut self.solver.proof, &multipliers, &refuted)))
+        Ok(Some(Plan { multipliers, obstacles }))
     }
 
     /// Multipliers for the three signs of one weight. Each that is not 1 costs the proof dearly, so
@@ -203,9 +216,7 @@ impl Search<'_> {
 /// and spread over many magnitudes, as trouble gathers in the cusps of a region, on its axes.
 fn on_ray(arena: &mut Arena, formula: Formula, parameters: &[Var], ray: usize) -> Formula {
     let slope = |place: usize| {
-        let mixed =
-            ((ray * parameters.len() + place + 1) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let bits = (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32;
+        let bits = mix(weyl((ray * parameters.len() + place + 1) as u64), 29) >> 32;
         Poly::constant([1i64, -1][bits as usize & 1] << ((bits >> 1) % MAX_SLOPE))
     };
     let restrict = |poly: &Poly| {

@@ -10,16 +10,21 @@ use crate::methods::AllMethods;
 use crate::proof::block;
 use crate::{Method, Options, Problem, eliminate, evaluate};
 
-/// The checked claim, if the waves settle the problem.
-fn by_waves(text: &str) -> Option<certqe_check::Claim> {
-    let (problem, cancel) = (Problem::from_text(text).unwrap(), Cancel::default());
+fn posed(problem: &Problem) -> Option<(Solver, Waves)> {
     let options = Options { generic: true, ..Options::default() };
-    let mut solver = Solver::new(&AllMethods, &problem, &options, &cancel);
+    let mut solver = Solver::new(&AllMethods, problem, &options, &Cancel::default());
     let (vars, body) = block(&solver.proof.arena, Quantifier::Exists, problem.statement.lower);
     let block = Block::new(&solver.proof.arena, &vars, body)?;
-    let mut waves = Waves::new(&mut solver, &block).unwrap()?;
-    let rewrite =
-        waves.run(&mut solver, Formula::TRUE, &mut Budget::unlimited(&cancel)).unwrap()?;
+    let waves = Waves::new(&mut solver, &block, &Torus::new(&block)?).unwrap()?;
+    Some((solver, waves))
+}
+
+/// The checked claim, if the waves settle the problem.
+fn by_waves(text: &str) -> Option<certqe_check::Claim> {
+    let problem = Problem::from_text(text).unwrap();
+    let (mut solver, mut waves) = posed(&problem)?;
+    let mut budget = Budget::unlimited(&solver.cancel);
+    let rewrite = waves.run(&mut solver, Formula::TRUE, &mut budget).unwrap()?;
     let step = solver.proof.step(rewrite);
     let conclusion = Conclusion::Answer { lower: step, upper: step };
     let claim = solver.proof.finish(problem.statement.clone(), conclusion).certificate.check();
@@ -35,6 +40,25 @@ fn the_shortest_waves_may_decide() {
     let heat = by_waves("exists s, c. c^2 + s^2 = 1 and (1 - 2*a*(1 - c))^2 > 1").unwrap();
     let values = ["-1/9", "1/9", "4/9", "5/9"].map(|a| is_unstable(&heat, a));
     assert_eq!(values, [true, false, false, true].map(Some));
+}
+
+/// For MacCormack's scheme with the Courant numbers `a` and `b`.
+fn takes_a_multiplier(b: &str) -> bool {
+    let text = format!(
+        "b := {b}; S := a*s + b*t; U := a*(1 - c); V := b*(1 - d); \
+         exists c, s, d, t. c^2 + s^2 = 1 and d^2 + t^2 = 1 and \
+         ((1 - (S^2 + (U + V)^2)/2)^2 + S^2)*((1 - (S^2 + (U - V)^2)/2)^2 + S^2) > 1"
+    );
+    let (mut solver, mut waves) = posed(&Problem::from_text(&text).unwrap()).unwrap();
+    let budget = &mut Budget::unlimited(&solver.cancel);
+    let (_, stable) = waves.necessary(&mut solver, Formula::TRUE, budget).unwrap();
+    let plan = waves.search(&mut solver, stable, budget).plan().unwrap().unwrap();
+    plan.multipliers.iter().any(|multiplier| !multiplier.is_one())
+}
+
+#[test]
+fn a_multiplier_is_needed_only_towards_a_cusp() {
+    assert_eq!(["2*a", "a/5000"].map(takes_a_multiplier), [false, true]);
 }
 
 #[test]

@@ -453,6 +453,6 @@ impl Hash for MPoly {
 
 impl fmt::Debug for MPoly {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        crate::algebra::convert::export(self, |var| var as u32).fmt(f)
+        self.map_terms(Int::clone, |var, exponent| (var, exponent)).fmt(f)
     }
 }

@@ -9,8 +9,9 @@ use std::mem;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::fields::Primes;
 use super::kernels::add_multiple;
-use super::lanes::{Lanes, Primes, Wide};
+use super::lanes::{Lanes, Wide};
 use super::lift::{Fractions, reconstruct};
 use super::trace::{Image, Plan, Recipe, Reduction, Slot, Specialisation, Trace};
 use crate::algebra::budget::{Budget, Stop};

@@ -6,8 +6,9 @@
 use std::collections::BTreeSet;
 use std::mem;
 
+use super::fields::Primes;
 use super::kernels::add_multiple;
-use super::lanes::{Lanes, Primes, Wide};
+use super::lanes::{Lanes, Wide};
 use super::monomial::{Monomial, Monomials, Order};
 use super::pairs::{Element, Pair, Pairs};
 use super::trace::{Entry, Image, Recipe, Reduction, Row, Slot, Specialisation, Trace, make_monic};

@@ -1,7 +1,7 @@
 //! Ideals of polynomials over the rationals.
 
 use super::cofactors::Chain;
-use super::lanes::{Fields, Primes};
+use super::fields::{Fields, Primes};
 use super::lift::{Fractions, reconstruct};
 use super::monomial::Order;
 use super::trace::{Slot, Trace};

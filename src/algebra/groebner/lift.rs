@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::lanes::{Fields, LANES, Lanes, Primes};
+use super::fields::{Fields, Primes};
+use super::lanes::{LANES, Lanes};
 use crate::algebra::budget::{Budget, Stop};
 use crate::algebra::flint::{Int, Lifter, Remainders};
 

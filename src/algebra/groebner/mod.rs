@@ -18,6 +18,7 @@
 
 mod cofactors;
 mod f4;
+mod fields;
 mod ideal;
 mod kernels;
 mod lanes;
@@ -31,8 +32,9 @@ mod tests;
 mod trace;
 
 pub use cofactors::{Chain, Line};
+pub use fields::{Fields, Primes};
 pub use ideal::{Ideal, saturate};
-pub use lanes::{Fields, LANES, Lanes, Primes};
+pub use lanes::{LANES, Lanes};
 pub use lift::{Fractions, reconstruct};
 pub use monomial::{Exponents, Order, divides};
 pub use quotient::{Elements, Quotient, Vector};

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lanes::{Fields, Lanes};
+use super::fields::Fields;
+use super::lanes::Lanes;
 use super::monomial::Exponents;
 use super::staircase::{staircase, times_variable};
 use super::trace::{Image, Slot, Trace};

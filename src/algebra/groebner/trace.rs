@@ -2,8 +2,9 @@
 
 use std::mem;
 
+use super::fields::Fields;
 use super::kernels::add_multiple;
-use super::lanes::{Fields, Lanes, Wide};
+use super::lanes::{Lanes, Wide};
 use super::monomial::{Exponents, Monomial, Monomials, Order};
 use crate::algebra::flint::{Int, MPoly, Ring};
 

@@ -5,27 +5,14 @@ use certqe_check::arithmetic::Signs;
 use certqe_check::smtlib::Sexp;
 use certqe_check::{Position, ReadError};
 
-use super::lexer::{Gap, Kind, Token};
 use super::spelling::is_outside_theory;
-use super::{Parser, Value};
+use super::token::{Gap, Kind, Token};
+use super::{Level, Parser, Value};
 use crate::syntax::Syntax;
 use crate::syntax::translate::Term;
 use crate::syntax::translate::sexp::{call, join, junction, word};
 
 pub(super) const FUNCTIONS: [&str; 5] = ["abs", "sqrt", "min", "max", "root"];
-
-/// How tightly an operator binds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
-    Iff,
-    Implies,
-    Or,
-    And,
-    Relation,
-    Sum,
-    Product,
-    Power,
-}
 
 impl Parser {
     pub(super) fn formula(&mut self, level: Level) -> Result<Sexp, ReadError> {

@@ -8,6 +8,7 @@ pub mod qepcad;
 pub mod redlog;
 pub mod spelling;
 pub mod text;
+mod token;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -19,7 +20,7 @@ use super::limits::{MAX_COUNT, MAX_DEPTH};
 use super::translate::script::{self, Constant};
 use super::translate::{Builder, Term, sexp};
 pub use lexer::advance;
-use lexer::{Gap, Kind, Token};
+use token::{Gap, Kind, Token};
 
 pub const START: Position = Position { line: 1, column: 1 };
 
@@ -27,6 +28,19 @@ pub const START: Position = Position { line: 1, column: 1 };
 pub struct Translation {
     pub commands: Vec<Sexp>,
     pub notes: Vec<String>,
+}
+
+/// How tightly an operator binds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Iff,
+    Implies,
+    Or,
+    And,
+    Relation,
+    Sum,
+    Product,
+    Power,
 }
 
 enum Value {

@@ -5,10 +5,9 @@ use std::collections::HashSet;
 
 use certqe_check::ReadError;
 
-use super::Parser;
-use super::expression::Level;
-use super::lexer::{Gap, Kind, Token};
 use super::spelling::is_outside_theory;
+use super::token::{Gap, Kind, Token};
+use super::{Level, Parser};
 use crate::syntax::Syntax;
 use crate::syntax::translate::Term;
 

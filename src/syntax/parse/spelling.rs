@@ -5,7 +5,7 @@ use certqe_check::language::Quantifier::{Exists, Forall};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::lexer::Kind::{self, *};
+use super::token::Kind::{self, *};
 use crate::syntax::Syntax;
 
 /// The longest spelling that fits is taken.

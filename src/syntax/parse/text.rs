@@ -7,9 +7,10 @@ use certqe_check::arithmetic::Signs;
 use certqe_check::language::Quantifier;
 use certqe_check::smtlib::Sexp;
 
-use super::expression::{FUNCTIONS, Level};
-use super::lexer::{Gap, Kind, tokens};
-use super::{Parser, START, Translation};
+use super::expression::FUNCTIONS;
+use super::lexer::tokens;
+use super::token::{Gap, Kind};
+use super::{Level, Parser, START, Translation};
 use crate::syntax::Syntax;
 use crate::syntax::translate::Term;
 use crate::syntax::translate::script::{self, Constant};

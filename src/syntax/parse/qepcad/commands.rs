@@ -4,10 +4,10 @@ use certqe_check::smtlib::Sexp;
 use certqe_check::{Position, ReadError};
 
 use super::{code, formula_end, skip_blanks};
-use crate::syntax::parse::Parser;
-use crate::syntax::parse::expression::Level;
-use crate::syntax::parse::lexer::{Kind, advance, tokens};
+use crate::syntax::parse::lexer::{advance, tokens};
 use crate::syntax::parse::spelling::is_blank;
+use crate::syntax::parse::token::Kind;
+use crate::syntax::parse::{Level, Parser};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Effect {

@@ -6,10 +6,10 @@ use certqe_check::language::Quantifier;
 use certqe_check::smtlib::Sexp;
 use certqe_check::{Position, ReadError};
 
-use super::expression::Level;
-use super::lexer::{Kind, Token, advance, tokens};
+use super::lexer::{advance, tokens};
 use super::spelling::{continues_name, is_blank};
-use super::{Parser, START, Translation};
+use super::token::{Kind, Token};
+use super::{Level, Parser, START, Translation};
 use crate::syntax::Syntax;
 use crate::syntax::limits::MAX_COUNT;
 use crate::syntax::translate::script::{self, Constant};

@@ -7,9 +7,9 @@ use certqe_check::language::Quantifier;
 use certqe_check::smtlib::Sexp;
 use certqe_check::{Position, ReadError};
 
-use super::expression::Level;
-use super::lexer::{Kind, tokens};
-use super::{Parser, START, Translation, Value};
+use super::lexer::tokens;
+use super::token::Kind;
+use super::{Level, Parser, START, Translation, Value};
 use crate::syntax::Syntax;
 use crate::syntax::translate::script;
 use crate::syntax::translate::sexp::{self, bind, join, quantify};

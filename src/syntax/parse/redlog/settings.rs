@@ -4,7 +4,7 @@
 use certqe_check::{Position, ReadError};
 
 use crate::syntax::parse::Parser;
-use crate::syntax::parse::lexer::Kind;
+use crate::syntax::parse::token::Kind;
 use crate::syntax::translate::Term;
 
 /// Switches on output and on the inner form of polynomials. So are Redlog's own, which start with

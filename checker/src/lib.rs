@@ -15,17 +15,28 @@
 #![deny(clippy::float_arithmetic)]
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
-mod binding;
+// The kernel, all of whose work is charged. `clippy.toml` lists what it may not use.
+#[doc(hidden)]
+#[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
+pub mod arithmetic;
+#[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
 mod certificate;
-mod claim;
+#[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
 mod conclusion;
-mod prelude;
+#[doc(hidden)]
+#[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
+pub mod rules;
+#[doc(hidden)]
+#[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
+pub mod witness;
+
+mod binding;
+mod claim;
 mod settings;
 mod tasks;
+mod work;
 
 // The solver writes its proofs in these terms. They are no part of the stable interface.
-#[doc(hidden)]
-pub mod arithmetic;
 #[doc(hidden)]
 pub mod command;
 #[doc(hidden)]
@@ -35,11 +46,9 @@ pub mod language;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
-pub mod rules;
-#[doc(hidden)]
 pub mod smtlib;
 #[doc(hidden)]
-pub mod witness;
+pub mod unmetered;
 
 use std::{panic::resume_unwind, thread::Builder};
 

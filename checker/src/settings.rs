@@ -23,40 +23,47 @@ impl Default for Settings {
 
 /// Part `K` of `N`, written `K/N`, where `1 <= K <= N`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shard(usize, usize);
+pub struct Shard {
+    number: usize,
+    count: usize,
+}
 
 impl Shard {
     /// The only part of one.
-    pub const WHOLE: Shard = Shard(1, 1);
+    pub const WHOLE: Shard = Shard { number: 1, count: 1 };
 
     /// `K`.
     pub fn number(&self) -> usize {
-        self.0
+        self.number
     }
 
     /// `N`.
     pub fn count(&self) -> usize {
-        self.1
+        self.count
     }
 
     /// Each index is held by exactly one of the `N` shards.
     pub fn holds(&self, index: usize) -> bool {
-        index % self.count() + 1 == self.number()
+        index % self.count + 1 == self.number
     }
 }
 
 impl FromStr for Shard {
     type Err = String;
+
     fn from_str(text: &str) -> Result<Shard, String> {
-        match text.split_once('/').map(|(number, count)| (number.parse(), count.parse())) {
-            Some((Ok(number @ 1..), Ok(count))) if number <= count => Ok(Shard(number, count)),
-            _ => Err(format!("`{text}` is not a shard: expected K/N with 1 <= K <= N")),
+        if let Some((number, count)) = text.split_once('/')
+            && let (Ok(number), Ok(count)) = (number.parse(), count.parse())
+            && (1..=count).contains(&number)
+        {
+            return Ok(Shard { number, count });
         }
+        Err(format!("`{text}` is not a shard: expected K/N with 1 <= K <= N"))
     }
 }
 
 impl Display for Shard {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "{}/{}", self.number(), self.count())
+        write!(f, "{}/{}", self.number, self.count)
     }
 }

@@ -5,7 +5,7 @@ use std::iter::successors;
 use certqe_check::arithmetic::minors::weights;
 use certqe_check::arithmetic::{Integer, Poly};
 use certqe_check::format::Minors;
-use certqe_check::rules::algebra::hermite::rescaled;
+use certqe_check::unmetered::rescaled;
 use rayon::prelude::*;
 
 use super::budget::{Budget, Stop};

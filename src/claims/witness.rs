@@ -9,7 +9,7 @@ use certqe_check::arithmetic::{Signs, Var};
 use certqe_check::format::{Assigned, Case, Stage, Step, StepId, Witnesses};
 use certqe_check::language::{Arena, Connective, Formula, Node, RootAtom, Statement, Variable};
 use certqe_check::rules::substitution::instance;
-use certqe_check::witness::matrix;
+use certqe_check::unmetered::matrix;
 
 use crate::algebra::budget::{Budget, Halt};
 use crate::algebra::convert::Embedding;

@@ -3,7 +3,7 @@
 use certqe_check::arithmetic::Poly;
 use certqe_check::format::{Combination, Ideal, Step};
 use certqe_check::language::{Connective, Formula};
-use certqe_check::rules::algebra::equations;
+use certqe_check::unmetered::equations;
 
 use super::{Proof, Rewrite};
 use crate::algebra::convert::Embedding;

@@ -10,8 +10,8 @@ use std::collections::BTreeSet;
 use certqe_check::arithmetic::{Poly, Var};
 use certqe_check::format::{CaseSplit, Step, StepId, TestPoints};
 use certqe_check::language::{Arena, Connective, Formula, PolyId, Quantifier, Variable};
-use certqe_check::rules::renamed;
 use certqe_check::rules::substitution::{elimination_set, instance};
+use certqe_check::unmetered::renamed;
 use rustc_hash::FxHashMap;
 
 pub use prenex::block;

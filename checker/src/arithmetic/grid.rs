@@ -1,121 +1,164 @@
 //! Proves identities from their values on a full grid, modulo enough primes.
+//!
+//! "Resultants" in `docs/calculus/cells.md` says why that is a proof.
 
-use super::modular::PRIME_BITS;
-use crate::prelude::*;
+use std::collections::BTreeSet;
 
-/// What the bounds need to know of a polynomial.
-pub(super) struct Measured {
-    terms: Vec<Term>,
-    /// The degree in each of the grid's variables.
-    degrees: Vec<usize>,
+use num_bigint::BigUint;
+
+use super::integer::words;
+use super::modular::{Field, PRIME_BITS};
+use super::{Poly, Term, Var};
+use crate::rules::{Fault, Result, require};
+use crate::tasks;
+use crate::work::{Metered, paid, spend};
+
+/// Upper bounds on a polynomial.
+pub struct Bounds {
+    /// On the degree in each of the grid's variables.
+    pub degrees: Vec<usize>,
     pub total_degree: usize,
     /// The sum of the coefficients' magnitudes is below 2 to this power.
     pub norm_bits: usize,
 }
 
-/// The polynomials of an identity, and bounds on both of its sides.
-#[derive(Default)]
-pub(super) struct Grid {
+/// The polynomials that an identity speaks of.
+pub struct Grid {
+    /// All their variables, in rising order. An *axis* is a place in this list.
     pub variables: Vec<Var>,
-    pub polys: Vec<Measured>,
-    /// On the degree in each of the first variables. Only these get values.
-    pub degrees: Vec<usize>,
-    pub total_degree: usize,
-    pub norm_bits: usize,
+    /// The least bounds on each polynomial.
+    pub measures: Vec<Bounds>,
+    terms: Vec<Vec<Term>>,
 }
 
-/// For each polynomial, its coefficients in the variables that have no value yet.
-pub(super) type Arrays<'a> = &'a mut [Vec<u64>];
-
-/// An axis, and the most that the indices of a node may add up to from there on.
-type Place = (usize, usize);
+/// For each polynomial, the dense array of its coefficients in the variables that have no value
+/// yet. The first variable varies slowest.
+pub type Arrays = [Vec<u64>];
 
 /// Whether an identity holds at a point.
-type Test<'a> = &'a (dyn Fn(&Field, Arrays) -> bool + Sync);
+type Test<'a> = dyn Fn(&Field, &mut Arrays) -> Metered<bool> + Sync + 'a;
+
+/// An equation between two polynomials that are not expanded.
+pub struct Identity<'a> {
+    /// On both sides. Only the variables that have a bound on their degree get values.
+    pub bounds: Bounds,
+    pub holds_at_point: &'a Test<'a>,
+    /// What is paid in advance for each point.
+    pub cost: usize,
+}
 
 impl Grid {
-    /// The bounds are left to the caller.
-    pub fn new(polys: &[&Poly]) -> Grid {
-        let variables: BTreeSet<Var> = polys.iter().flat_map(|poly| poly.variables()).collect();
+    pub fn new(polys: &[&Poly]) -> Metered<Grid> {
+        let mut variables = BTreeSet::new();
+        for poly in polys {
+            variables.extend(poly.try_variables()?);
+        }
         let variables = Vec::from_iter(variables);
-        let measure = |poly: &&Poly| {
-            let (terms, total_degree) = (poly.terms(), poly.total_degree(&variables));
-            let degrees = variables.iter().map(|&var| poly.degree(var)).collect();
-            let norm: BigUint = terms.iter().map(|term| term.0.magnitude()).sum();
-            Measured { terms, degrees, total_degree, norm_bits: norm.bits() as usize }
-        };
-        Grid { polys: polys.iter().map(measure).collect(), variables, ..Grid::default() }
+        let mut grid = Grid { variables, measures: Vec::new(), terms: Vec::new() };
+        for poly in paid(polys)? {
+            let terms = poly.try_terms()?;
+            grid.measures.push(grid.measure(&terms)?);
+            grid.terms.push(terms);
+        }
+        Ok(grid)
     }
 
-    /// Each prime is a duty. The test at one point does about `cost` operations.
-    pub fn check(&self, cost: usize, test: Test, fault: Fault) -> Result<()> {
-        let fields = Field::distinct(self.norm_bits / PRIME_BITS + 1)?;
+    fn axis(&self, var: Var) -> usize {
+        self.variables.partition_point(|&other| other < var)
+    }
+
+    fn measure(&self, terms: &[Term]) -> Metered<Bounds> {
+        let mut degrees: Vec<usize> = paid(&self.variables)?.map(|_| 0).collect();
+        let mut total_degree = 0;
+        let mut norm = BigUint::ZERO;
+        for (coefficient, powers) in terms {
+            for &(var, exponent) in powers {
+                let degree = &mut degrees[self.axis(var)];
+                *degree = exponent.max(*degree);
+            }
+            total_degree = total_degree.max(powers.iter().map(|(_, exponent)| exponent).sum());
+            norm += coefficient.magnitude();
+        }
+        Ok(Bounds { degrees, total_degree, norm_bits: norm.bits() as usize })
+    }
+
+    /// Requires the identity at every point of the grid, modulo each prime. Each prime is a duty.
+    pub fn check(&self, identity: &Identity, fault: Fault) -> Result<()> {
+        let Bounds { degrees, total_degree, norm_bits } = &identity.bounds;
+        // Their product exceeds 2^(norm_bits + 1), hence every coefficient of the difference.
+        let fields = Field::distinct(norm_bits / PRIME_BITS + 1)?;
         tasks::duties(fields.len(), |index| {
-            spend(self.degrees.iter().map(|degree| degree.saturating_add(1)).chain([cost]))?;
-            let (field, total) = (&fields[index], self.total_degree);
-            let arrays: Result<Vec<_>> = self.polys.iter().map(|f| self.reduce(f, field)).collect();
-            require(self.sweep(field, test, &mut arrays?, (0, total)), fault.clone())
+            let field = &fields[index];
+            let sides = degrees.iter().map(|degree| degree.saturating_add(1));
+            spend(sides.chain([identity.cost]))?;
+            let mut arrays = Vec::new();
+            for (terms, measure) in self.terms.iter().zip(&self.measures) {
+                arrays.push(self.dense_array(field, terms, &measure.degrees)?);
+            }
+            require(self.sweep(field, identity, &mut arrays, 0, *total_degree)?, fault.clone())
         })
     }
 
-    /// The dense array of coefficients, the first variable varying slowest.
-    fn reduce(&self, poly: &Measured, field: &Field) -> Result<Vec<u64>> {
-        let sides = poly.degrees.iter().map(|degree| degree + 1);
-        spend(sides.clone().chain([1 << 11]))?;
-        let mut array = vec![0; sides.clone().product()];
-        for term in &poly.terms {
-            let axes = self.variables.iter().zip(sides.clone());
-            let index = axes.fold(0, |at, (&var, side)| at * side + term_degree(term, &[var]));
-            array[index] = field.integer(&term.0);
+    fn dense_array(&self, field: &Field, terms: &[Term], degrees: &[usize]) -> Metered<Vec<u64>> {
+        // An entry is charged far more than its time, for its memory.
+        spend(degrees.iter().map(|degree| degree + 1).chain([1 << 11]))?;
+        let mut strides = vec![0; degrees.len()];
+        let mut length = 1;
+        for (stride, degree) in paid(&mut strides)?.zip(degrees).rev() {
+            *stride = length;
+            length *= degree + 1;
+        }
+        let mut array = vec![0; length];
+        for (coefficient, powers) in terms {
+            spend([words(coefficient)])?;
+            let offsets = powers.iter().map(|&(var, exponent)| exponent * strides[self.axis(var)]);
+            array[offsets.sum::<usize>()] = field.integer(coefficient);
         }
         Ok(array)
     }
 
-    /// Compares the sides at the nodes that are left.
-    fn sweep(&self, field: &Field, test: Test, arrays: Arrays, (axis, budget): Place) -> bool {
-        let Some(&degree) = self.degrees.get(axis) else { return test(field, arrays) };
+    /// Whether the identity holds at all the points whose indices, from `axis` on, add up to at
+    /// most `budget`. The earlier axes have their values.
+    fn sweep(
+        &self,
+        field: &Field,
+        identity: &Identity,
+        arrays: &mut Arrays,
+        axis: usize,
+        budget: usize,
+    ) -> Metered<bool> {
+        let Some(&degree) = identity.bounds.degrees.get(axis) else {
+            return (identity.holds_at_point)(field, arrays);
+        };
+        let last_index = degree.min(budget);
+        spend([last_index + 1, arrays.iter().map(Vec::len).sum()])?;
+        let mut values = Vec::with_capacity(arrays.len());
+        for (array, measure) in arrays.iter().zip(&self.measures) {
+            values.push(vec![0; array.len() / (measure.degrees[axis] + 1)]);
+        }
         // Any distinct nodes will do. These avoid the small points at which pivots tend to vanish.
-        let first = field.pow(field.small(0x9e37_79b9_7f4a_7c15 >> 4), 101 << (axis % 32));
-        let layer = |(all, f): (&Vec<u64>, &Measured)| vec![0; all.len() / (f.degrees[axis] + 1)];
-        let mut values: Vec<Vec<u64>> = arrays.iter().zip(&self.polys).map(layer).collect();
-        (0..=degree.min(budget)).all(|point| {
-            let x = field.add(first, field.small(point as u64));
+        let first_node = field.pow(field.small(0x09e3_779b_97f4_a7c1), 101 << (axis % 32));
+        for index in 0..=last_index {
+            let node = field.add(first_node, field.small(index as u64));
             for (value, array) in values.iter_mut().zip(&*arrays) {
-                let (lower, top) = array.split_at(array.len() - value.len());
-                value.copy_from_slice(top);
-                for layer in lower.rchunks(top.len()) {
-                    let pairs = value.iter_mut().zip(layer);
-                    pairs.for_each(|(v, c)| *v = field.add(field.mul(*v, x), *c));
-                }
+                evaluate_first_variable(field, array, node, value);
             }
-            self.sweep(field, test, &mut values, (axis + 1, budget - point))
-        })
+            if !self.sweep(field, identity, &mut values, axis + 1, budget - index)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }
 
-/// The resultant of `p` and `q` in the main variable of `p` is the product of `powers`.
-/// `q` may have no greater variable, and the powers only smaller ones.
-pub fn resultant(p: &Poly, q: &Poly, powers: &[(&Poly, u32)], fault: Fault) -> Result<()> {
-    let polys: Vec<&Poly> = [p, q].into_iter().chain(powers.iter().map(|power| power.0)).collect();
-    let mut grid = Grid::new(&polys);
-    let last = grid.variables.len().checked_sub(1).ok_or(Fault::Misplaced)?;
-    let (m, n) = (grid.polys[0].degrees[last], grid.polys[1].degrees[last]);
-    // A term of the determinant takes n entries from p and m from q.
-    let bound = |of: &dyn Fn(&Measured) -> usize, saving: usize| {
-        let shares = grid.polys[2..].iter().zip(powers);
-        let shares = shares.map(|(f, power)| of(f).saturating_mul(power.1 as usize));
-        let left = n * of(&grid.polys[0]) + m * of(&grid.polys[1]);
-        left.saturating_sub(saving).max(shares.fold(0, usize::saturating_add))
-    };
-    grid.total_degree = bound(&|f| f.total_degree, m * n);
-    grid.norm_bits = bound(&|f| f.norm_bits, 0);
-    let degree = |axis: usize| bound(&|f| f.degrees[axis], 0).min(grid.total_degree);
-    grid.degrees = (0..last).map(degree).collect();
-    let test = |field: &Field, values: Arrays| {
-        let [p, q, factors @ ..] = values else { return false };
-        let (numerator, denominator) = field.sylvester(p, q);
-        let values = factors.iter().zip(powers).map(|(f, power)| field.pow(f[0], power.1.into()));
-        numerator == values.fold(denominator, |a, b| field.mul(a, b))
-    };
-    grid.check(m * n + 32, &test, fault)
+/// Horner's rule on the layers of `array`, each of which is as long as `value`.
+#[inline]
+fn evaluate_first_variable(field: &Field, array: &[u64], node: u64, value: &mut [u64]) {
+    let (lower, top) = array.split_at(array.len() - value.len());
+    value.copy_from_slice(top);
+    for layer in lower.rchunks(top.len()) {
+        for (sum, &coefficient) in value.iter_mut().zip(layer) {
+            *sum = field.add(field.mul(*sum, node), coefficient);
+        }
+    }
 }

@@ -1,25 +1,20 @@
 //! Exact arithmetic: everything that the rules compute with.
-
-/// Implements operators from a table of their methods.
-macro_rules! operators {
-    ($($op:ident::$f:ident($a:ident: $A:ty $(, $b:ident: $B:ty)?) -> $C:ty $body:block)*) => {$(
-        impl std::ops::$op$(<$B>)? for $A {
-            type Output = $C;
-            fn $f(self $(, $b: $B)?) -> $C {
-                let $a = self;
-                $body
-            }
-        }
-    )*};
-}
+//!
+//! What returns `Metered` charges its own work, and fails when the allowance is spent.
 
 pub(crate) mod ball;
-pub(crate) mod grid;
+mod grid;
+pub(crate) mod integer;
 pub mod minors;
 pub(crate) mod modular;
 mod notation;
 mod poly;
 mod rational;
+pub(crate) mod resultant;
 mod signs;
 
-pub use self::{notation::Integer, poly::*, rational::Rational, signs::Signs};
+pub use self::integer::Integer;
+pub(crate) use self::poly::degree_in;
+pub use self::poly::{Poly, Term, Var};
+pub use self::rational::Rational;
+pub use self::signs::Signs;

@@ -1,6 +1,13 @@
 //! Arithmetic modulo primes of 62 bits, in Montgomery's representation.
+//!
+//! Callers pay for these operations in bulk.
 
-use crate::prelude::*;
+use std::mem;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use crate::work::{Metered, Spent, spend};
 
 /// Every modulus has more bits than this, and exactly one more.
 pub const PRIME_BITS: usize = 61;
@@ -14,30 +21,46 @@ pub struct Field {
     pub one: u64,
 }
 
+/// A residue whose division has been put off. The denominator is not zero.
+pub struct Fraction {
+    pub numerator: u64,
+    pub denominator: u64,
+}
+
 impl Field {
-    /// The fields of `count` distinct primes. By Proth's theorem, `p = k * 2^32 + 1` with
-    /// `k < 2^32` is prime if `3^((p - 1) / 2)` is -1 modulo `p`.
-    pub fn distinct(count: usize) -> Result<Vec<Field>> {
+    /// The fields of the first `count` of "the checker's primes" in `docs/calculus/cells.md`.
+    pub fn distinct(count: usize) -> Metered<Vec<Field>> {
         spend([count, 1 << 22])?;
         let candidates = (1 << 29..1 << 30).rev().map(|k: u64| Field::new((k << 32) + 1));
-        let is_prime = |f: &Field| f.pow(f.small(3), f.modulus / 2) == f.neg(f.one);
-        let fields: Vec<Field> = candidates.filter(is_prime).take(count).collect();
-        require(fields.len() == count, Fault::TooMuchWork).map(|()| fields)
+        let fields: Vec<Field> = candidates.filter(Field::is_prime).take(count).collect();
+        if fields.len() < count {
+            return Err(Spent);
+        }
+        Ok(fields)
     }
 
     fn new(modulus: u64) -> Field {
         let one = (1u128 << 64) % u128::from(modulus);
-        Field { modulus, square: (one * one % u128::from(modulus)) as u64, one: one as u64 }
+        let square = one * one % u128::from(modulus);
+        Field { modulus, square: square as u64, one: one as u64 }
     }
 
+    /// By Proth's theorem, `p = k * 2^32 + 1` with `k < 2^32` is prime if `3^((p - 1) / 2)` is -1.
+    fn is_prime(&self) -> bool {
+        self.pow(self.small(3), self.modulus / 2) == self.neg(self.one)
+    }
+
+    /// The residue of a number below the modulus.
     pub fn small(&self, value: u64) -> u64 {
         self.mul(value, self.square)
     }
 
     pub fn integer(&self, value: &BigInt) -> u64 {
-        // `square` stands for 2^64, the base of the digits.
-        let horner = |sum, digit| self.dot(sum, self.square, digit % self.modulus, self.square);
-        let magnitude = value.iter_u64_digits().rev().fold(0, horner);
+        let mut magnitude = 0;
+        for digit in value.iter_u64_digits().rev() {
+            // `square` stands for 2^64, the base of the digits.
+            magnitude = self.dot(magnitude, self.square, digit % self.modulus, self.square);
+        }
         if value.is_negative() { self.neg(magnitude) } else { magnitude }
     }
 
@@ -47,6 +70,7 @@ impl Field {
 
     #[inline]
     pub fn add(&self, a: u64, b: u64) -> u64 {
+        // Below the modulus, the difference wraps around and is the greater.
         let sum = a.wrapping_add(b);
         sum.min(sum.wrapping_sub(self.modulus))
     }
@@ -61,43 +85,60 @@ impl Field {
     pub fn dot(&self, a: u64, b: u64, c: u64, d: u64) -> u64 {
         let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
         let sum = wide(a, b).wrapping_add(wide(c, d));
-        // `modulus * (modulus - 2)` is -1 modulo `2^64`.
+        // `modulus * (modulus - 2)` is -1 modulo `2^64`, so the multiple cancels the low word.
         let multiple = wide((sum as u64).wrapping_mul(self.modulus.wrapping_sub(2)), self.modulus);
         self.add((sum.wrapping_add(multiple) >> 64) as u64, 0)
     }
 
     pub fn pow(&self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros()).rfold(self.one, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
-        })
+        let mut power = self.one;
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.mul(power, power);
+            if (exponent >> bit) & 1 == 1 {
+                power = self.mul(power, base);
+            }
+        }
+        power
     }
 
-    /// The determinant of Sylvester's matrix, as a numerator and a non-zero denominator.
-    /// The lengths give the formal degrees: a leading coefficient may be zero.
-    pub fn sylvester<'a>(&self, mut a: &'a mut [u64], mut b: &'a mut [u64]) -> (u64, u64) {
-        let (mut numerator, mut denominator, mut negative) = (self.one, self.one, false);
+    /// The determinant of Sylvester's matrix, from coefficients by rising degree, which it uses up.
+    /// The lengths give the formal degrees m and n: a leading coefficient may be zero.
+    /// It takes about `(m^2 + n^2) / 2` operations.
+    pub fn sylvester<'a>(&self, mut a: &'a mut [u64], mut b: &'a mut [u64]) -> Fraction {
+        let mut numerator = self.one;
+        let mut denominator = self.one;
+        let mut negative = false;
         loop {
-            let (m, n) = (a.len() - 1, b.len() - 1);
+            let m = a.len() - 1;
+            let n = b.len() - 1;
             if m < n {
-                (a, b) = (b, a);
+                mem::swap(&mut a, &mut b);
                 negative ^= m * n % 2 == 1;
             } else if n == 0 {
-                let value = self.mul(numerator, self.pow(b[0], m as u64));
-                return (if negative { self.neg(value) } else { value }, denominator);
+                // The matrix is diagonal.
+                numerator = self.mul(numerator, self.pow(b[0], m as u64));
+                if negative {
+                    numerator = self.neg(numerator);
+                }
+                return Fraction { numerator, denominator };
             } else if b[n] == 0 {
                 // The first column has one entry.
                 numerator = self.mul(numerator, a[m]);
                 b = &mut b[..n];
             } else {
                 // Scale a's n rows by b[n], clear their first entries, and expand the first column.
-                let minus = self.neg(a[m]);
-                let (low, high) = a[..m].split_at_mut(m - n);
-                low.iter_mut().for_each(|x| *x = self.mul(*x, b[n]));
-                high.iter_mut().zip(&*b).for_each(|(x, y)| *x = self.dot(*x, b[n], minus, *y));
-                denominator = self.mul(denominator, self.pow(b[n], n as u64 - 1));
-                negative ^= n % 2 == 1;
+                let lead = b[n];
+                let minus_top = self.neg(a[m]);
                 a = &mut a[..m];
+                let (low, high) = a.split_at_mut(m - n);
+                for entry in low {
+                    *entry = self.mul(*entry, lead);
+                }
+                for (entry, &coefficient) in high.iter_mut().zip(&*b) {
+                    *entry = self.dot(*entry, lead, minus_top, coefficient);
+                }
+                denominator = self.mul(denominator, self.pow(lead, n as u64 - 1));
+                negative ^= n % 2 == 1;
             }
         }
     }

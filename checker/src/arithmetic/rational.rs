@@ -7,6 +7,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+use super::integer::product;
+use crate::work::{Metered, spend};
+
 /// A rational number with a positive denominator.
 ///
 /// It stays as it is written. The format allows any terms, and the gcd that finds the lowest takes
@@ -31,6 +34,25 @@ impl Rational {
     /// The length of the longer of the numerator and the denominator.
     pub fn bits(&self) -> usize {
         self.numer().bits().max(self.denom().bits()) as usize
+    }
+
+    pub(crate) fn words(&self) -> usize {
+        1 + self.bits() / 64
+    }
+
+    pub(crate) fn try_clone(&self) -> Metered<Rational> {
+        spend([self.words() + 8, 2])?;
+        Ok(self.clone())
+    }
+
+    /// `self < other`, with the work charged.
+    pub(crate) fn is_below(&self, other: &Rational) -> Metered<bool> {
+        Ok(product(self.numer(), other.denom())? < product(other.numer(), self.denom())?)
+    }
+
+    /// `self <= other`, with the work charged.
+    pub(crate) fn is_at_most(&self, other: &Rational) -> Metered<bool> {
+        Ok(!other.is_below(self)?)
     }
 }
 

@@ -1,9 +1,11 @@
 //! Sets of signs. A relation such as `<= 0` is the set of signs that satisfy it.
 
+use std::ops::{Add, BitAnd, BitOr, Mul, Neg, Not};
+
+use num_bigint::{BigInt, Sign};
 use serde::{Deserialize, Serialize};
 
-use self::Signs::*;
-use crate::prelude::*;
+use self::Signs::{Any, Ge, Gt, Le, Lt, Ne, Never};
 
 /// A subset of {negative, zero, positive}, named after the relation to zero that it stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -20,24 +22,41 @@ pub enum Signs {
 
 impl Signs {
     /// Every set, at the index of its bits.
-    pub const ALL: [Signs; 8] = [Never, Lt, Eq, Le, Gt, Ne, Ge, Any];
+    pub const ALL: [Signs; 8] = [Never, Lt, Signs::Eq, Le, Gt, Ne, Ge, Any];
 
     pub fn of(number: &BigInt) -> Signs {
-        Lt.when(number.is_negative()) | Eq.when(number.is_zero()) | Gt.when(number.is_positive())
+        match number.sign() {
+            Sign::Minus => Lt,
+            Sign::NoSign => Signs::Eq,
+            Sign::Plus => Gt,
+        }
     }
 
+    /// Whether the two sets have a sign in common.
     pub fn meets(self, other: Signs) -> bool {
         self & other != Never
     }
 
     /// Whether a number with one of these signs satisfies `relation`, if that is settled.
     pub fn satisfies(self, relation: Signs) -> Option<bool> {
-        if self.meets(!relation) { (!self.meets(relation)).then_some(false) } else { Some(true) }
+        if !self.meets(!relation) {
+            Some(true)
+        } else if !self.meets(relation) {
+            Some(false)
+        } else {
+            None
+        }
     }
 
+    /// The signs that a power can have. A zeroth power is positive.
     pub fn pow(self, exponent: u32) -> Signs {
-        let even = if exponent == 0 { Gt } else { (self | -self) & Ge };
-        if exponent % 2 == 1 { self } else { even }
+        if exponent == 0 {
+            Gt
+        } else if exponent % 2 == 1 {
+            self
+        } else {
+            (self | -self) & Ge
+        }
     }
 
     fn when(self, condition: bool) -> Signs {
@@ -45,24 +64,60 @@ impl Signs {
     }
 }
 
-operators! {
-    BitAnd::bitand(a: Signs, b: Signs) -> Signs { Signs::ALL[a as usize & b as usize] }
-    BitOr::bitor(a: Signs, b: Signs) -> Signs { Signs::ALL[a as usize | b as usize] }
+/// The intersection.
+impl BitAnd for Signs {
+    type Output = Signs;
 
-    // The complement.
-    Not::not(a: Signs) -> Signs { Signs::ALL[a as usize ^ Any as usize] }
-
-    // The signs of the negated number.
-    Neg::neg(a: Signs) -> Signs { (a & Eq) | Gt.when(a.meets(Lt)) | Lt.when(a.meets(Gt)) }
-
-    // The signs that a product can have.
-    Mul::mul(a: Signs, b: Signs) -> Signs {
-        b.when(a.meets(Gt)) | (-b).when(a.meets(Lt)) | (a & Eq).when(b != Never)
+    fn bitand(self, other: Signs) -> Signs {
+        Signs::ALL[self as usize & other as usize]
     }
+}
 
-    // The signs that a sum can have.
-    Add::add(a: Signs, b: Signs) -> Signs {
-        let opposed = (a & Ne).meets(-b);
-        Any.when(opposed) | (a & b) | b.when(a.meets(Eq)) | a.when(b.meets(Eq))
+/// The union.
+impl BitOr for Signs {
+    type Output = Signs;
+
+    fn bitor(self, other: Signs) -> Signs {
+        Signs::ALL[self as usize | other as usize]
+    }
+}
+
+/// The complement.
+impl Not for Signs {
+    type Output = Signs;
+
+    fn not(self) -> Signs {
+        Signs::ALL[self as usize ^ Any as usize]
+    }
+}
+
+/// The signs of the negated number.
+impl Neg for Signs {
+    type Output = Signs;
+
+    fn neg(self) -> Signs {
+        (self & Signs::Eq) | Gt.when(self.meets(Lt)) | Lt.when(self.meets(Gt))
+    }
+}
+
+/// The signs that a product can have.
+impl Mul for Signs {
+    type Output = Signs;
+
+    fn mul(self, other: Signs) -> Signs {
+        other.when(self.meets(Gt))
+            | (-other).when(self.meets(Lt))
+            | (self & Signs::Eq).when(other != Never)
+    }
+}
+
+/// The signs that a sum can have.
+impl Add for Signs {
+    type Output = Signs;
+
+    fn add(self, other: Signs) -> Signs {
+        let may_cancel = (self & Ne).meets(-other);
+        let beside_zero = other.when(self.meets(Signs::Eq)) | self.when(other.meets(Signs::Eq));
+        Any.when(may_cancel) | (self & other) | beside_zero
     }
 }

@@ -1,96 +1,167 @@
-//! The rule of boundaries (Hong and Safey El Din): a proper submersion keeps its fibres.
+//! The rule of boundaries (Hong and Safey El Din): `docs/calculus/boundary.md`.
+//!
+//! A proper submersion keeps its fibres.
 
-use super::algebra::critical::{jacobian, maximal_minors};
-use super::{algebra::polar::leading_form, block, cells::Decided, cells::cells};
-use crate::prelude::*;
+use num_traits::Signed;
+
+use super::algebra::jacobian::{try_jacobian, try_maximal_minors};
+use super::algebra::polar::try_leading_form;
+use super::cells::{Decided, cells};
+use super::logic::existential_block;
+use super::{Fact, Fault, Known, Result, require};
+use crate::arithmetic::{Poly, Rational, Signs, Var};
+use crate::format::{Boundary, StepId, System};
+use crate::language::{Arena, Formula, Node};
+use crate::work::{Metered, paid};
 
 pub(super) fn boundary(arena: &mut Arena, known: &Known, step: &Boundary) -> Result<Fact> {
     let Boundary { system, cells: proof, .. } = step;
-    let (vars, body) = block(arena, known.formula(proof.problem)?).ok_or(Fault::NotTheSystem)?;
-    require(system.at(arena, &[], &[]) == body, Fault::NotTheSystem)?;
-    let free = &proof.order[..proof.order.len().saturating_sub(vars.len())];
-
-    // Every premise is used near a point where no boundary polynomial vanishes.
-    let mut given = vec![atoms(arena, &system.equations, Signs::Eq)];
-    for &poly in &step.boundary {
-        let factor = proof.polynomials.get(poly as usize).ok_or(Fault::NoSuchEntry)?;
-        let proper = factor.main_variable().is_some_and(|level| (level as usize) < free.len());
-        require(proper, Fault::NotABoundary { poly })?;
-        given.push(arena.atom(factor.rename(|level| free[level as usize]), Signs::Ne));
-    }
-    let follows = |arena: &Arena, premise: StepId, more: &[Formula]| {
-        known.fact(premise).map(|fact| fact.consequence(arena, &[&given, more].concat()))
+    let Some((vars, body)) = existential_block(arena, known.formula(proof.problem)?) else {
+        return Err(Fault::NotTheSystem);
     };
+    require(system.try_at(arena, &[], &[])? == body, Fault::NotTheSystem)?;
+    // The rule of cells requires that the order ends with the bound variables.
+    let free = &proof.order[..proof.order.len().saturating_sub(vars.len())];
+    let premises = Premises { known, context: context(arena, step, free)? };
 
-    let (gauge, premise) = &step.gauge;
-    let bounded = follows(arena, *premise, &[body])? == Some(arena.atom(gauge.clone(), Signs::Le));
-    require(bounded && is_coercive(gauge, &vars), Fault::Unbounded)?;
+    let (gauge, gauge_premise) = &step.gauge;
+    let at_most_zero = arena.try_atom(gauge.try_clone()?, Signs::Le)?;
+    let given = premises.give(arena, *gauge_premise, &[body])?;
+    require(given == Some(at_most_zero), Fault::Unbounded)?;
+    require(try_is_coercive(gauge, &vars)?, Fault::Unbounded)?;
 
-    let subsets = system.subsets(vars.len(), step.strata.len()).ok_or(Fault::SubsetLeftOut)?;
-    let closure = atoms(arena, &system.inequalities, Signs::Ge);
+    let Some(subsets) = system.try_subsets(vars.len(), step.strata.len())? else {
+        return Err(Fault::SubsetLeftOut);
+    };
+    let closure = arena.try_atoms(&system.inequalities, Signs::Ge)?;
     for (stratum, (active, &(near, at))) in subsets.iter().zip(&step.strata).enumerate() {
-        let critical = atoms(arena, &system.critical(active, &vars), Signs::Eq);
-        let limit = follows(arena, near, &[critical, body])?.filter(|&f| is_closed(arena, f));
-        let limit = limit.ok_or(Fault::NotALimitSet { stratum })?;
-        let edge = atoms(arena, active, Signs::Eq);
-        let absurd = follows(arena, at, &[critical, limit, edge, closure])?;
-        require(absurd == Some(Formula::FALSE), Fault::BoundaryLeftOut { stratum })?;
+        let critical = arena.try_atoms(system.try_critical(active, &vars)?, Signs::Eq)?;
+        let Some(limit) = premises.give(arena, near, &[critical, body])? else {
+            return Err(Fault::NotALimitSet { stratum });
+        };
+        require(is_closed(arena, limit)?, Fault::NotALimitSet { stratum })?;
+        let edge = arena.try_atoms(active, Signs::Eq)?;
+        let given = premises.give(arena, at, &[critical, limit, closure, edge])?;
+        require(given == Some(Formula::FALSE), Fault::BoundaryLeftOut { stratum })?;
     }
 
-    let mut decided = Decided::default();
-    decided.boundary.extend(step.boundary.iter().map(|&poly| Reading::S(poly)));
+    let mut decided = Decided::with_boundary(&step.boundary);
     for (sample, (point, premise)) in step.samples.iter().enumerate() {
-        let (fact, matrix) = (known.fact(*premise)?, system.at(arena, free, point));
-        let absolute = fact.assumptions.is_empty() && fact.except.is_empty();
-        let posed = point.len() == free.len() && fact.left == arena.exists(&vars, matrix);
-        require(absolute && posed && fact.right <= Formula::FALSE, Fault::Undecided { sample })?;
-        decided.values.insert(point.clone(), fact.right == Formula::TRUE);
+        let fact = known.fact(*premise)?;
+        require(point.len() == free.len(), Fault::Undecided { sample })?;
+        let matrix = system.try_at(arena, free, point)?;
+        require(fact.left == arena.try_exists(&vars, matrix)?, Fault::Undecided { sample })?;
+        require(fact.assumptions.is_empty(), Fault::Undecided { sample })?;
+        require(fact.except.is_empty(), Fault::Undecided { sample })?;
+        let Some(value) = fact.right.as_constant() else {
+            return Err(Fault::Undecided { sample });
+        };
+        decided.insert(point, value)?;
     }
     cells(arena, known, proof, &decided)
 }
 
+/// What every premise may assume: that each f is zero, and that no e is.
+fn context(arena: &mut Arena, step: &Boundary, free: &[Var]) -> Result<Vec<Formula>> {
+    let mut context = vec![arena.try_atoms(&step.system.equations, Signs::Eq)?];
+    for &poly in &step.boundary {
+        let e = step.cells.polynomials.get(poly as usize).ok_or(Fault::NoSuchEntry)?;
+        let Some(level) = e.main_variable() else {
+            return Err(Fault::NotABoundary { poly });
+        };
+        require((level as usize) < free.len(), Fault::NotABoundary { poly })?;
+        context.push(arena.try_atom(e.try_rename(|level| free[level as usize])?, Signs::Ne)?);
+    }
+    Ok(context)
+}
+
+struct Premises<'a> {
+    known: &'a Known,
+    context: Vec<Formula>,
+}
+
+impl Premises<'_> {
+    /// R, if the premise shows that these formulas "give R".
+    fn give(&self, arena: &Arena, premise: StepId, given: &[Formula]) -> Result<Option<Formula>> {
+        let granted: Vec<Formula> = paid(&self.context)?.chain(given).copied().collect();
+        Ok(self.known.fact(premise)?.consequence(arena, &granted)?)
+    }
+}
+
 impl System {
     /// Its formula, with the coordinates of a point for the variables `free`.
-    pub fn at(&self, arena: &mut Arena, free: &[Var], point: &[Rational]) -> Formula {
-        let values = || free.iter().zip(point);
-        let put = |poly: &Poly| values().fold(poly.clone(), |f, (&var, x)| f.substitute(var, x));
-        let mut side = |polys: &[Poly], s| atoms(arena, &Vec::from_iter(polys.iter().map(put)), s);
-        let sides = [side(&self.equations, Signs::Eq), side(&self.inequalities, Signs::Gt)];
-        arena.and(sides)
+    pub(crate) fn try_at(
+        &self,
+        arena: &mut Arena,
+        free: &[Var],
+        point: &[Rational],
+    ) -> Metered<Formula> {
+        let mut sides = Vec::new();
+        for (polys, signs) in [(&self.equations, Signs::Eq), (&self.inequalities, Signs::Gt)] {
+            let mut values = Poly::try_clone_all(polys)?;
+            for value in &mut values {
+                for (&var, coordinate) in free.iter().zip(point) {
+                    *value = value.try_substitute(var, coordinate)?;
+                }
+            }
+            sides.push(arena.try_atoms(values, signs)?);
+        }
+        arena.try_and(sides)
     }
 
     /// The sets of inequalities up to the first size at which the Jacobian has more rows than its
     /// `columns`. `None` if they are more than `most`.
-    pub fn subsets(&self, columns: usize, most: usize) -> Option<Vec<Vec<Poly>>> {
+    pub(crate) fn try_subsets(
+        &self,
+        columns: usize,
+        most: usize,
+    ) -> Metered<Option<Vec<Vec<Poly>>>> {
         let mut subsets: Vec<Vec<Poly>> = vec![Vec::new()];
-        for poly in &self.inequalities {
-            let open = subsets.iter().filter(|set| self.equations.len() + set.len() <= columns);
-            let wider = Vec::from_iter(open.map(|set| [set, slice::from_ref(poly)].concat()));
-            (subsets.len() <= most).then(|| subsets.extend(wider))?;
+        for inequality in &self.inequalities {
+            if subsets.len() > most {
+                return Ok(None);
+            }
+            for place in paid(0..subsets.len())? {
+                let has_room = self.equations.len() + subsets[place].len() <= columns;
+                if has_room {
+                    let mut wider = Poly::try_clone_all(&subsets[place])?;
+                    wider.push(inequality.try_clone()?);
+                    subsets.push(wider);
+                }
+            }
         }
-        (subsets.len() <= most).then_some(subsets)
+        Ok(if subsets.len() > most { None } else { Some(subsets) })
     }
 
-    /// These vanish where the active inequalities are equal, and their gradients in `vars` are
-    /// linearly dependent with those of the equations.
-    pub fn critical(&self, active: &[Poly], vars: &[Var]) -> Vec<Poly> {
-        let mut polys = maximal_minors(&jacobian(&[&self.equations, active].concat(), vars));
-        polys.extend(active.windows(2).map(|pair| pair[0].clone() - &pair[1]));
-        polys
+    /// Crit(J). These vanish where the active inequalities are equal, and their gradients in `vars`
+    /// are linearly dependent with those of the equations.
+    pub(crate) fn try_critical(&self, active: &[Poly], vars: &[Var]) -> Metered<Vec<Poly>> {
+        let mut rows = try_jacobian(&self.equations, vars)?;
+        rows.extend(try_jacobian(active, vars)?);
+        let mut polys = try_maximal_minors(&rows)?;
+        for pair in active.windows(2) {
+            polys.push(pair[0].try_clone()?.try_sub(&pair[1])?);
+        }
+        Ok(polys)
     }
 }
 
 /// It is built from equations and weak inequalities.
-fn is_closed(arena: &Arena, formula: Formula) -> bool {
-    arena.subformulas(formula).into_iter().all(|part| match arena.node(part) {
+fn is_closed(arena: &Arena, formula: Formula) -> Metered<bool> {
+    Ok(arena.try_subformulas(formula)?.into_iter().all(|part| match arena.node(part) {
         Node::Atom(_, signs) => signs.meets(Signs::Eq),
-        node => matches!(node, Node::Junction(..)),
-    })
+        Node::Junction(..) => true,
+        Node::Root(_) | Node::Quantified(..) => false,
+    }))
 }
 
 /// Its form of highest degree in `vars` is a sum of even powers of each, with positive constants.
-pub fn is_coercive(poly: &Poly, vars: &[Var]) -> bool {
-    let (top, terms) = (poly.total_degree(vars), leading_form(poly, vars, 0).terms());
-    let pure = |term: &Term| term.1.len() == 1 && Signs::of(&term.0) == Signs::Gt;
-    top > 0 && top.is_multiple_of(2) && terms.len() == vars.len() && terms.iter().all(pure)
+pub fn try_is_coercive(poly: &Poly, vars: &[Var]) -> Metered<bool> {
+    let degree = poly.try_total_degree(vars)?;
+    let terms = try_leading_form(poly, vars, 0)?.try_terms()?;
+    Ok(degree > 0
+        && degree.is_multiple_of(2)
+        && terms.len() == vars.len()
+        && terms.iter().all(|(_, powers)| powers.len() == 1)
+        && terms.iter().all(|(coefficient, _)| coefficient.is_positive()))
 }

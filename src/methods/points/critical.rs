@@ -4,7 +4,7 @@
 use certqe_check::arithmetic::{Integer, Poly, Signs};
 use certqe_check::format::{CaseSplit, Critical, Identity, Product};
 use certqe_check::language::{Connective, Formula, PolyId};
-use certqe_check::rules::algebra::critical::{distance_minors, jacobian, maximal_minors};
+use certqe_check::unmetered::{distance_minors, jacobian, maximal_minors};
 
 use super::finite::Finite;
 use super::{Space, Wanted, polynomials};

@@ -2,7 +2,7 @@
 
 use certqe_check::arithmetic::{Integer, Poly, Var};
 use certqe_check::format::{Combination, Polar};
-use certqe_check::rules::algebra::polar::{leading_form, varieties};
+use certqe_check::unmetered::{leading_form, varieties};
 
 use super::System;
 use crate::algebra::budget::{Budget, Stop};

@@ -5,8 +5,8 @@ use certqe_check::Kind;
 use certqe_check::arithmetic::Poly;
 use certqe_check::format::{CaseSplit, Conclusion, Polar};
 use certqe_check::language::{Connective, Formula, Quantifier, Statement};
-use certqe_check::rules::algebra::equations;
-use certqe_check::rules::algebra::polar::{polar, systems};
+use certqe_check::rules::algebra::polar::polar;
+use certqe_check::unmetered::{equations, systems};
 
 use super::System;
 use crate::algebra::budget::{Budget, Halt, MILLISECOND};

@@ -4,7 +4,7 @@
 //! add to the answer. Sparse and multilinear systems often have one, and random coordinates hide it.
 
 use certqe_check::arithmetic::{Poly, Var};
-use certqe_check::rules::algebra::critical::{jacobian, maximal_minors};
+use certqe_check::unmetered::{jacobian, maximal_minors};
 
 use super::System;
 use crate::algebra::budget::{Budget, Stop};

@@ -4,7 +4,7 @@
 use certqe_check::arithmetic::{Integer, Poly, Signs, Term, Var};
 use certqe_check::format::{CaseSplit, Identity, Product, Step, StepId, System};
 use certqe_check::language::{Arena, Connective, Formula};
-use certqe_check::rules::boundary::is_coercive;
+use certqe_check::unmetered::is_coercive;
 
 use super::Block;
 use crate::proof::{Proof, Rewrite};

@@ -1,17 +1,11 @@
 //! The rules about ideals: membership, quotient algebras, finite systems and critical points.
 //!
-//! What a rule computes for itself is public, so that the solver need not guess its result.
+//! See `algebra.md` and `polar.md` in `docs/calculus/`.
 
-pub mod critical;
+pub(crate) mod critical;
 pub mod hermite;
 pub(super) mod ideal;
+pub(crate) mod jacobian;
 pub mod polar;
 mod quotient;
 pub(crate) mod solutions;
-
-use crate::prelude::*;
-
-/// All the polynomials vanish.
-pub fn equations<'a>(arena: &mut Arena, polys: impl IntoIterator<Item = &'a Poly>) -> Formula {
-    atoms(arena, &Vec::from_iter(polys), Signs::Eq)
-}

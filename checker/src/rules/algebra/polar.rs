@@ -1,86 +1,164 @@
 //! The rule of polar varieties: in Noether position, a real algebraic set that is not empty has a
 //! point on one of finitely many finite systems (Safey El Din and Schost, 2003).
+//!
+//! See "The conclusion Polar" in `docs/calculus/polar.md`.
 
-use super::critical::{jacobian, maximal_minors};
-use super::{equations, ideal};
-use crate::prelude::*;
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::ideal::{members, require_member};
+use super::jacobian::{try_jacobian, try_maximal_minors};
+use crate::arithmetic::modular::Field;
+use crate::arithmetic::{Poly, Signs, Var, degree_in};
+use crate::format::Polar;
+use crate::language::{Arena, Formula};
+use crate::rules::{Fault, Result, require};
+use crate::tasks;
+use crate::work::{Metered, paid, spend};
 
 /// Whether the problem and the disjunction of its polar systems agree for all values of the
 /// parameters. If the rule holds and they do not, they agree for almost all.
 pub fn polar(arena: &mut Arena, problem: Formula, data: &Polar) -> Result<bool> {
-    let (Polar { vars, point, .. }, body) = (data, equations(arena, &data.equations));
-    let stated = vars.is_sorted_by(|a, b| a < b) && arena.exists(vars, body) == problem;
-    let used = vars.iter().all(|&var| arena.mentions(body, var));
-    require(stated && used && !arena.is_quantifier_free(problem), Fault::WrongConclusion)?;
-    let shear = |(y, by): &(Var, Poly)| vars.contains(y) && by.is_in(vars) && by.degree(*y) == 0;
-    require(data.shears.iter().all(shear), Fault::NotInvertible)?;
-    let (varieties, mut everywhere) = (varieties(data), true);
+    let vars = &data.vars[..];
+    let body = arena.try_atoms(&data.equations, Signs::Eq)?;
+    require(arena.try_exists(vars, body)? == problem, Fault::WrongConclusion)?;
+    require(!arena.is_quantifier_free(problem), Fault::WrongConclusion)?;
+    require(vars.is_sorted_by(|a, b| a < b), Fault::WrongConclusion)?;
+    require(vars.iter().all(|&var| arena.mentions(body, var)), Fault::WrongConclusion)?;
+
+    for (var, summand) in &data.shears {
+        require(vars.binary_search(var).is_ok(), Fault::NotInvertible)?;
+        require(summand.try_is_in(vars)?, Fault::NotInvertible)?;
+        require(!summand.try_mentions(*var)?, Fault::NotInvertible)?;
+    }
+
+    let varieties = try_varieties(data)?;
     require(data.noether.len() == varieties.len(), Fault::MissingPolarVariety)?;
-    for (level, (generators, (lines, bound))) in varieties.iter().zip(&data.noether).enumerate() {
-        let members = ideal::members(generators, lines);
-        let line = |i: usize| ideal::member(&lines[i], &members[..generators.len() + i], i);
-        tasks::duties(lines.len(), line)?;
-        let forms: Vec<Poly> = members.iter().map(|poly| leading_form(poly, vars, level)).collect();
-        everywhere &= forms.iter().all(|form| form.is_in(vars));
-        let put = |f: Poly, (x, c): &(Var, Integer)| f.compose(*x, &Poly::constant(c.0.clone()));
-        let at_point = |form| point.iter().filter(|pair| !vars.contains(&pair.0)).fold(form, put);
-        let finite = spans(forms.into_iter().map(at_point), &vars[level..], *bound as usize)?;
-        require(finite, Fault::NotNoether { variety: level })?;
+    let mut everywhere = true;
+    for (variety, generators) in varieties.iter().enumerate() {
+        let (lines, degree) = &data.noether[variety];
+        let members = members(generators, lines);
+        tasks::duties(lines.len(), |line| {
+            require_member(&lines[line], &members[..generators.len() + line], line)
+        })?;
+        let mut forms = Vec::new();
+        for member in members {
+            let form = try_leading_form(member, vars, variety)?;
+            if !form.try_is_in(vars)? {
+                everywhere = false;
+            }
+            forms.push(at_parameters(form, data)?);
+        }
+        let full_rank = macaulay_has_full_rank(&forms, &vars[variety..], *degree as usize)?;
+        require(full_rank, Fault::NotNoether { variety })?;
     }
     Ok(everywhere)
 }
 
-/// Variety `k` has the points at which the projection on the first `k + 1` coordinates is not a
-/// submersion. For the last no minors are left, so it is the whole set.
-pub fn varieties(data: &Polar) -> Vec<Vec<Poly>> {
-    let shear = |poly: Poly, (y, by): &(Var, Poly)| poly.compose(*y, &(Poly::variable(*y) + by));
-    let sheared = |poly: &Poly| data.shears.iter().fold(poly.clone(), shear);
-    let system: Vec<Poly> = data.equations.iter().map(sheared).collect();
-    let variety = |level: usize| {
-        let columns = data.vars.get(level + 1..).unwrap_or_default();
-        [system.clone(), maximal_minors(&jacobian(&system, columns))].concat()
-    };
-    (0..=data.vars.len().saturating_sub(system.len())).map(variety).collect()
+/// The generators of each Kₖ. It has the points at which the projection on the first `k + 1`
+/// coordinates is not a submersion. For the last no minors are left, so it is the whole set.
+pub(crate) fn try_varieties(data: &Polar) -> Metered<Vec<Vec<Poly>>> {
+    let mut system = Poly::try_clone_all(&data.equations)?;
+    for (var, summand) in &data.shears {
+        let image = Poly::variable(*var).try_add(summand)?;
+        for equation in &mut system {
+            *equation = equation.try_compose(*var, &image)?;
+        }
+    }
+    let mut varieties = Vec::new();
+    for k in 0..=data.vars.len().saturating_sub(system.len()) {
+        let columns = data.vars.get(k + 1..).unwrap_or_default();
+        let mut generators = Poly::try_clone_all(&system)?;
+        generators.extend(try_maximal_minors(&try_jacobian(&system, columns)?)?);
+        varieties.push(generators);
+    }
+    Ok(varieties)
 }
 
-/// For some `k`, variety `k` has a real point whose first `k` coordinates are zero.
-pub fn systems(arena: &mut Arena, data: &Polar) -> Formula {
-    let mut parts = Vec::new();
-    for (level, variety) in varieties(data).into_iter().enumerate() {
-        let cut = |f: Poly| data.vars[..level].iter().fold(f, |f, &y| f.compose(y, &Poly::ZERO));
-        let body = equations(arena, &variety.into_iter().map(cut).collect::<Vec<_>>());
-        parts.push(arena.exists(&data.vars, body));
+/// W: for some `k`, variety `k` has a real point whose first `k` coordinates are zero.
+pub(crate) fn try_systems(arena: &mut Arena, data: &Polar) -> Metered<Formula> {
+    let mut systems = Vec::new();
+    for (k, mut generators) in try_varieties(data)?.into_iter().enumerate() {
+        for generator in &mut generators {
+            for &var in &data.vars[..k] {
+                *generator = generator.try_compose(var, &Poly::ZERO)?;
+            }
+        }
+        let body = arena.try_atoms(generators, Signs::Eq)?;
+        systems.push(arena.try_exists(&data.vars, body)?);
     }
-    arena.or(parts)
+    arena.try_or(systems)
 }
 
 /// The terms of the highest degree in `vars`, but for those with one of the first `level`.
-pub fn leading_form(poly: &Poly, vars: &[Var], level: usize) -> Poly {
-    let top = poly.total_degree(vars);
-    Poly::from_terms(poly.terms().into_iter().filter(|t| term_degree(t, &vars[level..]) == top))
-}
-
-/// Whether Macaulay's matrix of the forms in this degree has full rank, even modulo a prime.
-fn spans(forms: impl Iterator<Item = Poly>, vars: &[Var], bound: usize) -> Result<bool> {
-    let sum = vars.iter().fold(Poly::ZERO, |sum, &var| sum + &Poly::variable(var));
-    let monomials = |degree| sum.pow(degree).terms().into_iter().map(|term| term.1);
-    let columns: BTreeMap<_, usize> = monomials(bound).zip(0..).collect();
-    spend([columns.len(), columns.len(), 1 << 10])?;
-    let (field, mut pivots) = (Field::distinct(1)?[0], BTreeMap::<usize, Vec<u64>>::new());
-    for form in forms {
-        for by in bound.checked_sub(form.total_degree(vars)).into_iter().flat_map(monomials) {
-            spend([columns.len(), pivots.len() + 1])?;
-            let mut row = vec![0; columns.len()];
-            for (c, powers) in (&form * &Poly::from_terms([(1.into(), by)])).terms() {
-                row[*columns.get(&powers).ok_or(Fault::BadModel)?] = field.integer(&c);
-            }
-            for (&column, pivot) in &pivots {
-                let minus = field.neg(row[column]);
-                let pairs = row.iter_mut().zip(pivot).filter(|_| minus != 0);
-                pairs.for_each(|(r, p)| *r = field.dot(*r, pivot[column], minus, *p));
-            }
-            pivots.extend(row.iter().position(|&r| r != 0).map(|column| (column, row)));
+pub(crate) fn try_leading_form(poly: &Poly, vars: &[Var], level: usize) -> Metered<Poly> {
+    let highest = poly.try_total_degree(vars)?;
+    let mut terms = Vec::new();
+    for (coefficient, powers) in poly.try_terms()? {
+        if degree_in(&powers, &vars[level..])? == highest {
+            terms.push((coefficient, powers));
         }
     }
-    Ok(pivots.len() == columns.len())
+    Poly::try_from_terms(terms)
+}
+
+/// The form at η. A value that is listed for a bound variable is passed over.
+fn at_parameters(mut form: Poly, data: &Polar) -> Metered<Poly> {
+    for (var, value) in paid(&data.point)? {
+        if data.vars.binary_search(var).is_err() && form.try_mentions(*var)? {
+            form = form.try_compose(*var, &Poly::constant(value.value()))?;
+        }
+    }
+    Ok(form)
+}
+
+/// Whether Macaulay's matrix of the forms in this degree has full column rank modulo a prime.
+fn macaulay_has_full_rank(forms: &[Poly], vars: &[Var], degree: usize) -> Result<bool> {
+    let columns: BTreeMap<_, usize> = monomials(vars, degree)?.into_iter().zip(0..).collect();
+    spend([columns.len(), columns.len(), 1 << 10])?;
+    let field = Field::distinct(1)?[0];
+    let mut echelon = BTreeMap::new();
+    for form in forms {
+        let Some(lacking) = degree.checked_sub(form.try_total_degree(vars)?) else {
+            continue;
+        };
+        for monomial in monomials(vars, lacking)? {
+            spend([columns.len(), echelon.len() + 1])?;
+            let multiple = form.try_mul(&Poly::try_from_terms([(BigInt::one(), monomial)])?)?;
+            let mut row = vec![0; columns.len()];
+            for (coefficient, powers) in multiple.try_terms()? {
+                let Some(&column) = columns.get(&powers) else {
+                    // It has a parameter for which η has no value.
+                    return Err(Fault::BadModel);
+                };
+                row[column] = field.integer(&coefficient);
+            }
+            add_row(&field, &mut echelon, row);
+        }
+    }
+    Ok(echelon.len() == columns.len())
+}
+
+/// The monomials of one degree, each as its powers.
+fn monomials(vars: &[Var], degree: usize) -> Metered<Vec<Vec<(Var, usize)>>> {
+    let sum = Poly::try_from_terms(paid(vars)?.map(|&var| (BigInt::one(), vec![(var, 1)])))?;
+    Ok(sum.try_pow(degree)?.try_terms()?.into_iter().map(|(_, powers)| powers).collect())
+}
+
+/// Reduces a row by those of `echelon`, which are listed by their first columns that are not zero,
+/// and adds what is left unless that is zero.
+fn add_row(field: &Field, echelon: &mut BTreeMap<usize, Vec<u64>>, mut row: Vec<u64>) {
+    for (&column, pivot_row) in &*echelon {
+        let minus = field.neg(row[column]);
+        if minus != 0 {
+            for (entry, &above) in row.iter_mut().zip(pivot_row) {
+                *entry = field.dot(*entry, pivot_row[column], minus, above);
+            }
+        }
+    }
+    if let Some(column) = row.iter().position(|&entry| entry != 0) {
+        echelon.insert(column, row);
+    }
 }

@@ -1,112 +1,184 @@
 //! A quotient algebra given by multiplication matrices, and its trace forms.
+//!
+//! See "The algebra" and "The count" under "Hermite" in `docs/calculus/algebra.md`.
 
-use crate::prelude::*;
+use crate::arithmetic::Poly;
+use crate::format::Quotient;
+use crate::rules::{Fault, Result, require};
+use crate::work::{Metered, paid, spend};
 
-type Matrix = Vec<Vec<Poly>>;
+/// A list of rows.
+pub type Matrix = Vec<Vec<Poly>>;
 
-/// The certificate's matrices act on linear forms, and their transposes on elements.
+/// The certificate's matrices act on linear forms, and their transposes on elements. A linear form
+/// is the list of its values on the basis.
 pub struct Algebra<'a> {
     data: &'a Quotient,
     denominator: Poly,
     transposes: Vec<Matrix>,
 }
 
-fn times(matrix: &Matrix, vector: &[Poly]) -> Vec<Poly> {
-    matrix.iter().map(|row| Poly::dot(row, vector)).collect()
-}
-
 impl<'a> Algebra<'a> {
     pub fn new(data: &'a Quotient) -> Result<Algebra<'a>> {
-        let (Quotient { vars, matrices, .. }, size) = (data, data.basis.len());
+        let Quotient { vars, basis, denominator, matrices } = data;
+        let size = basis.len();
         spend([size, size, size, 16])?;
-        let square = |m: &Matrix| m.len() == size && m.iter().all(|row| row.len() == size);
-        let shaped = matrices.len() == vars.len() && matrices.iter().all(square);
-        let mut scalars = matrices.iter().flatten().flatten().chain(&data.denominator);
-        let scalar = scalars.all(|entry| vars.iter().all(|&var| entry.degree(var) == 0));
-        require(shaped && scalar && vars.is_sorted_by(|a, b| a < b), Fault::NotAnAlgebra)?;
-        let column = |m: &Matrix, j: usize| m.iter().map(|row| row[j].clone()).collect();
-        let transpose = |m: &Matrix| (0..size).map(|j| column(m, j)).collect();
-        let transposes = matrices.iter().map(transpose).collect();
-        Ok(Algebra { data, denominator: Poly::product(&data.denominator), transposes })
+        require(vars.is_sorted_by(|a, b| a < b), Fault::NotAnAlgebra)?;
+        require(matrices.len() == vars.len(), Fault::NotAnAlgebra)?;
+        for matrix in matrices {
+            require(matrix.len() == size, Fault::NotAnAlgebra)?;
+            require(matrix.iter().all(|row| row.len() == size), Fault::NotAnAlgebra)?;
+        }
+        for scalar in matrices.iter().flatten().flatten().chain(denominator) {
+            for var in scalar.try_variables()? {
+                require(vars.binary_search(&var).is_err(), Fault::NotAnAlgebra)?;
+            }
+        }
+        let transposes = matrices.iter().map(transpose).collect::<Metered<_>>()?;
+        Ok(Algebra { data, denominator: Poly::try_product(denominator)?, transposes })
     }
 
-    fn unit(&self, place: usize) -> Vec<Poly> {
-        (0..self.data.basis.len()).map(|i| Poly::constant(u8::from(i == place))).collect()
+    fn size(&self) -> usize {
+        self.data.basis.len()
+    }
+
+    fn degree(&self, poly: &Poly) -> Metered<usize> {
+        poly.try_total_degree(&self.data.vars)
+    }
+
+    fn unit_vector(&self, place: usize) -> Vec<Poly> {
+        (0..self.size()).map(|i| Poly::constant(u8::from(i == place))).collect()
     }
 
     /// `denominator^degree * poly(matrices / denominator) * vector`, by Horner's scheme in the
     /// variables that have a matrix. In those, the polynomial has at most this degree.
-    fn apply(&self, matrices: &[Matrix], poly: &Poly, degree: usize, vector: &[Poly]) -> Vec<Poly> {
-        let Some((matrix, rest)) = matrices.split_last().filter(|_| !poly.is_zero()) else {
-            let scalar = poly * &self.denominator.pow(degree);
-            return vector.iter().map(|entry| entry * &scalar).collect();
+    fn apply(
+        &self,
+        matrices: &[Matrix],
+        poly: &Poly,
+        degree: usize,
+        vector: &[Poly],
+    ) -> Metered<Vec<Poly>> {
+        if poly.is_zero() {
+            return Ok(paid(vector)?.map(|_| Poly::ZERO).collect());
+        }
+        let Some((matrix, earlier)) = matrices.split_last() else {
+            let scalar = poly.try_mul(&self.denominator.try_pow(degree)?)?;
+            return vector.iter().map(|entry| entry.try_mul(&scalar)).collect();
         };
-        let parts = poly.coefficients(self.data.vars[rest.len()]);
-        parts.iter().enumerate().rfold(Vec::new(), |sum, (power, part)| {
-            let term = self.apply(rest, part, degree - power, vector);
-            term.into_iter().zip(times(matrix, &sum)).map(|(a, b)| a + &b).collect()
-        })
+        let coefficients = poly.try_coefficients(self.data.vars[earlier.len()])?;
+        // An empty vector stands for zero.
+        let mut sum = Vec::new();
+        for (power, coefficient) in coefficients.iter().enumerate().rev() {
+            let term = self.apply(earlier, coefficient, degree - power, vector)?;
+            let entries = term.into_iter().zip(times(matrix, &sum)?);
+            sum = entries.map(|(a, b)| a.try_add(&b)).collect::<Metered<_>>()?;
+        }
+        Ok(sum)
     }
 
     /// The coordinates of a polynomial, times the denominator to the power of its degree.
-    pub fn residue(&self, poly: &Poly) -> Vec<Poly> {
-        self.apply(&self.transposes, poly, poly.total_degree(&self.data.vars), &self.unit(0))
+    pub fn residue(&self, poly: &Poly) -> Metered<Vec<Poly>> {
+        self.apply(&self.transposes, poly, self.degree(poly)?, &self.unit_vector(0))
     }
 
     /// These vanish if each member of the basis has its own coordinates, and the matrices commute.
-    pub fn conditions(&self) -> Vec<Poly> {
-        let mut all = Vec::new();
+    pub fn conditions(&self) -> Metered<Vec<Poly>> {
+        let mut conditions = Vec::new();
         for (place, member) in self.data.basis.iter().enumerate() {
-            let mut coordinates = self.residue(member);
-            let own = self.denominator.pow(member.total_degree(&self.data.vars));
-            coordinates[place].add_product(&own, &Poly::constant(-1));
-            all.extend(coordinates);
+            let mut residue = self.residue(member)?;
+            let own = self.denominator.try_pow(self.degree(member)?)?;
+            residue[place].try_add_product(&own, &Poly::constant(-1))?;
+            conditions.extend(residue);
         }
-        let pairs = || self.data.matrices.iter().zip(&self.transposes);
-        for (i, (a, a_transposed)) in pairs().enumerate() {
-            for (b, b_transposed) in pairs().take(i) {
-                let ab = a.iter().flat_map(|row| times(b_transposed, row));
-                let ba = b.iter().flat_map(|row| times(a_transposed, row));
-                all.extend(ab.zip(ba).map(|(ab, ba)| ab - &ba));
+        let matrices = &self.data.matrices;
+        for i in 0..matrices.len() {
+            for j in paid(0..i)? {
+                for (row_of_i, row_of_j) in matrices[i].iter().zip(&matrices[j]) {
+                    let ij = times(&self.transposes[j], row_of_i)?;
+                    let ji = times(&self.transposes[i], row_of_j)?;
+                    for (ij, ji) in ij.into_iter().zip(&ji) {
+                        conditions.push(ij.try_sub(ji)?);
+                    }
+                }
             }
         }
-        all
+        Ok(conditions)
     }
 
-    /// For each variable times a member of the basis, its difference from what the matrix says.
-    pub fn border_relations(&self) -> Vec<Poly> {
+    /// That the first member of the basis is 1, and for each variable times a member of the basis,
+    /// its difference from what the matrix says.
+    pub fn border_relations(&self) -> Metered<Vec<Poly>> {
         let Quotient { vars, basis, matrices, .. } = self.data;
-        let mut all = vec![Poly::constant(1) - &Poly::dot(&self.unit(0), basis)];
+        let mut relations = vec![Poly::constant(1).try_sub(basis.first().unwrap_or(&Poly::ZERO))?];
         for (&var, matrix) in vars.iter().zip(matrices) {
-            let scaled = &self.denominator * &Poly::variable(var);
-            let relation = |(b, row): (&Poly, &Vec<Poly>)| &scaled * b - &Poly::dot(row, basis);
-            all.extend(basis.iter().zip(matrix).map(relation));
-        }
-        all
-    }
-
-    /// For each pair, the linear form `f -> form(poly * f)`. All are scaled by one positive number.
-    pub fn shifted(&self, pairs: &[(&Poly, &[Poly])]) -> Matrix {
-        let degrees = pairs.iter().map(|pair| pair.0.total_degree(&self.data.vars));
-        let even = degrees.fold(0, Ord::max).next_multiple_of(2);
-        let apply = |pair: &(&Poly, &[Poly])| self.apply(&self.data.matrices, pair.0, even, pair.1);
-        let mut forms: Matrix = pairs.iter().map(apply).collect();
-        for square in self.data.denominator.iter().map(|factor| factor.pow(2)) {
-            for _ in 0..even / 2 {
-                let divided = |form: &Vec<Poly>| form.iter().map(|e| e.divide(&square)).collect();
-                let Some(smaller) = forms.iter().map(divided).collect() else { break };
-                forms = smaller;
+            let scaled_var = self.denominator.try_mul(&Poly::variable(var))?;
+            for (member, row) in basis.iter().zip(matrix) {
+                relations.push(scaled_var.try_mul(member)?.try_sub(&Poly::try_dot(row, basis)?)?);
             }
         }
-        forms
+        Ok(relations)
     }
 
     /// A positive multiple of the trace, which sums the `j`-th coordinates of `basis[j] * f`.
-    pub fn trace(&self) -> Vec<Poly> {
-        let units: Matrix = (0..self.data.basis.len()).map(|place| self.unit(place)).collect();
-        let pairs: Vec<_> = self.data.basis.iter().zip(units.iter().map(Vec::as_slice)).collect();
-        let forms = self.shifted(&pairs);
-        let total = |k| forms.iter().fold(Poly::ZERO, |sum, form: &Vec<Poly>| sum + &form[k]);
-        (0..units.len()).map(total).collect()
+    pub fn trace(&self) -> Metered<Vec<Poly>> {
+        let units: Matrix = (0..self.size()).map(|place| self.unit_vector(place)).collect();
+        let pairs = Vec::from_iter(self.data.basis.iter().zip(units.iter().map(Vec::as_slice)));
+        let mut trace = vec![Poly::ZERO; self.size()];
+        for form in self.products(&pairs)? {
+            for (sum, entry) in trace.iter_mut().zip(&form) {
+                sum.try_add_product(entry, &Poly::constant(1))?;
+            }
+        }
+        Ok(trace)
     }
+
+    /// A positive multiple of the linear form `f -> form(poly * f)`.
+    pub fn multiplied(&self, form: &[Poly], poly: &Poly) -> Metered<Vec<Poly>> {
+        Ok(self.products(&[(poly, form)])?.into_iter().flatten().collect())
+    }
+
+    /// A positive multiple of the matrix with the entries `form(basis[j] * basis[l])`.
+    pub fn bilinear(&self, form: &[Poly]) -> Metered<Matrix> {
+        self.products(&Vec::from_iter(self.data.basis.iter().map(|member| (member, form))))
+    }
+
+    /// For each pair, the linear form `f -> form(poly * f)`. All are scaled by one positive number.
+    fn products(&self, pairs: &[(&Poly, &[Poly])]) -> Metered<Matrix> {
+        // An even power of the denominator is positive, and so is what is left of it below.
+        let mut degree = 0;
+        for (poly, _) in pairs {
+            degree = degree.max(self.degree(poly)?.next_multiple_of(2));
+        }
+        let mut forms = Vec::new();
+        for (poly, form) in pairs {
+            forms.push(self.apply(&self.data.matrices, poly, degree, form)?);
+        }
+        for factor in &self.data.denominator {
+            let square = factor.try_mul(factor)?;
+            for _ in paid(0..degree / 2)? {
+                match divide_all(&forms, &square)? {
+                    Some(smaller) => forms = smaller,
+                    None => break,
+                }
+            }
+        }
+        Ok(forms)
+    }
+}
+
+/// Of a square matrix.
+fn transpose(matrix: &Matrix) -> Metered<Matrix> {
+    let column = |j: usize| matrix.iter().map(|row| row[j].try_clone()).collect();
+    (0..matrix.len()).map(column).collect()
+}
+
+fn times(matrix: &Matrix, vector: &[Poly]) -> Metered<Vec<Poly>> {
+    matrix.iter().map(|row| Poly::try_dot(row, vector)).collect()
+}
+
+/// The quotients, if the divisor divides every entry.
+fn divide_all(matrix: &Matrix, divisor: &Poly) -> Metered<Option<Matrix>> {
+    let divide_row = |row: &Vec<Poly>| row.iter().map(|entry| entry.try_divide(divisor)).collect();
+    matrix.iter().map(divide_row).collect()
 }

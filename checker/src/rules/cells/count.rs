@@ -1,79 +1,127 @@
 //! Upper bounds on the number of distinct real roots of a polynomial over a sample.
+//!
+//! See the table of counts under "Real roots" in `docs/calculus/cells.md`.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
 
 use super::sample::{Sample, precisions};
-use crate::prelude::*;
+use crate::arithmetic::ball::Ball;
+use crate::arithmetic::integer::{lcm, product, quotient, words};
+use crate::arithmetic::{Poly, Rational, Signs};
+use crate::rules::{Fault, Result, require};
+use crate::tasks;
+use crate::work::{Metered, spend};
 
-/// The count by Sturm's theorem, if `poly`, its derivative and `rest` are a Sturm sequence.
-/// All are specialised, and `poly` is trimmed and not constant.
-pub fn sturm(sample: &mut Sample, poly: &Poly, rest: &[Arc<Poly>]) -> Result<Option<usize>> {
+/// The count by Sturm's theorem, if `f`, its derivative and `rest` are a Sturm sequence.
+/// All are specialised, and `f` is trimmed.
+pub fn sturm_count(sample: &mut Sample, f: &Poly, rest: &[Arc<Poly>]) -> Result<Option<usize>> {
     let var = sample.level();
-    let derivative = poly.derivative(var);
-    let sequence = [poly, &derivative].into_iter().chain(rest.iter().map(Arc::as_ref));
-    let sequence: Vec<&Poly> = sequence.chain([&Poly::ZERO]).collect();
-    let leading = sequence.iter().map(|member| sample.sign(member.leading(var)));
-    let leading = leading.collect::<Result<Vec<Signs>>>()?;
+    let derivative = f.try_derivative(var)?;
+    let zero = Poly::ZERO;
+    let mut sequence = vec![f, &derivative];
+    sequence.extend(rest.iter().map(Arc::as_ref));
+    sequence.push(&zero);
+    let mut leading_signs = Vec::new();
+    for member in &sequence {
+        leading_signs.push(sample.sign(member.leading(var))?);
+    }
+
+    // The sign changes at minus infinity, less those at plus infinity.
     let mut count = 0isize;
-    for (i, members) in sequence.windows(3).enumerate() {
-        let &[a, b, c] = members else { continue };
-        if leading[i + 1] == Signs::Eq || a.degree(var) <= b.degree(var) {
+    for (members, signs) in sequence.windows(3).zip(leading_signs.windows(3)) {
+        let [a, b, c] = [members[0], members[1], members[2]];
+        let [sign_of_a, sign_of_b, sign_of_c] = [signs[0], signs[1], signs[2]];
+        if sign_of_b == Signs::Eq || a.outer_degree(var) <= b.outer_degree(var) {
             return Ok(None);
         }
         // r is lead(b)^(gap + 1) times the remainder; c must be a negative multiple of the latter.
-        let gap = (a.degree(var) - b.degree(var)) as u32;
-        let r = sample.trim(&a.pseudo_remainder(b, var), var)?;
-        let sign = sample.sign(r.leading(var))? * leading[i + 1].pow(gap + 1);
-        let skew = &r * c.leading(var) - &(c * r.leading(var));
-        if sign != -leading[i + 2] || !sample.trim(&skew, var)?.is_zero() {
+        let gap = (a.outer_degree(var) - b.outer_degree(var)) as u32;
+        let r = sample.trim(&a.try_pseudo_remainder(b, var)?, var)?;
+        let sign_of_remainder = sample.sign(r.leading(var))? * sign_of_b.pow(gap + 1);
+        if sign_of_remainder != -sign_of_c {
             return Ok(None);
         }
-        // The two ends of the line differ in this change of sign only if the gap is odd.
-        count += if leading[i] == leading[i + 1] { 1 } else { -1 } * (gap % 2) as isize;
+        let skew = r.try_mul(c.leading(var))?.try_sub(&c.try_mul(r.leading(var))?)?;
+        if !sample.trim(&skew, var)?.is_zero() {
+            return Ok(None);
+        }
+        // The two ends of the line differ in the change of sign from a to b only if the gap is odd.
+        if gap % 2 == 1 {
+            count += if sign_of_a == sign_of_b { 1 } else { -1 };
+        }
     }
-    Ok(count.try_into().ok())
+    Ok(usize::try_from(count).ok())
 }
 
-/// Whether Descartes' rule, on each interval between the cuts, allows at most `roots` in all.
-pub fn descartes(sample: &mut Sample, f: &Poly, cuts: &[Rational], roots: usize) -> Result<bool> {
-    require(cuts.is_sorted_by(|a, b| a < b), Fault::Disorder)?;
-    for bits in precisions().take_while(|_| !cuts.is_empty()) {
-        let coefficients = sample.coefficients(f, bits)?;
-        let signs: Vec<Vec<Signs>> = tasks::each(cuts.len() + 1, |i| {
-            Ok(image(&coefficients, &cuts[..i], &cuts[i..])?.iter().map(Ball::sign).collect())
+/// Whether Descartes' rule, on each interval between the cuts, allows at most `most` roots in all.
+pub fn descartes_allows_at_most(
+    most: usize,
+    sample: &mut Sample,
+    f: &Poly,
+    cuts: &[Rational],
+) -> Result<bool> {
+    for pair in cuts.windows(2) {
+        require(pair[0].is_below(&pair[1])?, Fault::Disorder)?;
+    }
+    if cuts.is_empty() {
+        return Ok(false);
+    }
+    for bits in precisions() {
+        let coefficients = sample.enclose_coefficients(f, bits)?;
+        let images: Vec<Vec<Signs>> = tasks::each(cuts.len() + 1, |interval| {
+            Ok(image(&coefficients, cuts, interval)?.iter().map(Ball::sign).collect())
         })?;
         // An image's constant term is a multiple of the value at a cut, and each cut has its turn.
-        let cuts_are_no_roots = signs.iter().all(|signs| !signs[0].meets(Signs::Eq));
-        let few = cuts_are_no_roots && signs.iter().map(|s| variations(s)).sum::<usize>() <= roots;
-        if few || !signs.concat().contains(&Signs::Any) {
-            return Ok(few);
+        let no_cut_is_a_root = images.iter().all(|signs| !signs[0].meets(Signs::Eq));
+        let changes: usize = images.iter().map(|signs| most_sign_changes(signs)).sum();
+        if no_cut_is_a_root && changes <= most {
+            return Ok(true);
+        }
+        let all_settled = images.iter().flatten().all(|&sign| sign != Signs::Any);
+        if all_settled {
+            return Ok(false);
         }
     }
     Ok(false)
 }
 
 /// The most sign changes that a sequence with these possible signs can have.
-fn variations(signs: &[Signs]) -> usize {
+fn most_sign_changes(signs: &[Signs]) -> usize {
     // The lengths of the longest alternating subsequences that end in each sign.
-    let (mut negative, mut positive) = (0usize, 0usize);
+    let mut to_negative = 0usize;
+    let mut to_positive = 0usize;
     for sign in signs {
-        let extended = |other: usize, by| if sign.meets(by) { other + 1 } else { 0 };
-        let ends = (extended(positive, Signs::Lt), extended(negative, Signs::Gt));
-        (negative, positive) = (negative.max(ends.0), positive.max(ends.1));
+        let after_positive = to_positive + 1;
+        let after_negative = to_negative + 1;
+        if sign.meets(Signs::Lt) {
+            to_negative = to_negative.max(after_positive);
+        }
+        if sign.meets(Signs::Gt) {
+            to_positive = to_positive.max(after_negative);
+        }
     }
-    negative.max(positive).saturating_sub(1)
+    to_negative.max(to_positive).saturating_sub(1)
 }
 
-/// A polynomial whose positive roots stand for the roots of `f` between two lists of cuts.
-fn image(f: &[Ball], below: &[Rational], above: &[Rational]) -> Result<Vec<Ball>> {
-    let ray = |end: &Rational, way: i8| affine(f, end.numer(), &way.into(), end.denom());
-    let (low, high) = match (below.last(), above.first()) {
-        (Some(low), Some(high)) => (low, high),
-        (Some(low), None) => return ray(low, 1),
-        (None, _) => return ray(&above[0], -1),
+/// A polynomial whose positive roots stand for the roots of `f` in the interval that has so many
+/// cuts below it. At 0 it is a multiple of `f` at the lower end, or for the first at the upper.
+fn image(f: &[Ball], cuts: &[Rational], interval: usize) -> Metered<Vec<Ball>> {
+    if interval == 0 {
+        let high = &cuts[0];
+        return affine(f, high.numer(), &BigInt::from(-1), high.denom());
+    }
+    let low = &cuts[interval - 1];
+    let Some(high) = cuts.get(interval) else {
+        return affine(f, low.numer(), &BigInt::one(), low.denom());
     };
-    let unit = low.denom().lcm(high.denom());
-    let [low, high] = [low, high].map(|end| end.numer() * (&unit / end.denom()));
+    let unit = lcm(low.denom(), high.denom())?;
+    let low = product(low.numer(), &quotient(&unit, low.denom())?)?;
+    let high = product(high.numer(), &quotient(&unit, high.denom())?)?;
     let mut image = affine(f, &low, &(high - &low), &unit)?;
-    // x -> x / (x + 1) takes the positive numbers to (0, 1).
+    // x -> x / (x + 1) takes the positive numbers to (0, 1). `affine` has paid for it.
     image.reverse();
     taylor_shift(&mut image, &BigInt::one());
     image.reverse();
@@ -81,31 +129,44 @@ fn image(f: &[Ball], below: &[Rational], above: &[Rational]) -> Result<Vec<Ball>
 }
 
 /// A positive multiple of `f((offset + step * x) / unit)`.
-fn affine(f: &[Ball], offset: &BigInt, step: &BigInt, unit: &BigInt) -> Result<Vec<Ball>> {
-    let (mut image, length) = (f.to_vec(), words(offset).max(words(step)).max(words(unit)));
+fn affine(f: &[Ball], offset: &BigInt, step: &BigInt, unit: &BigInt) -> Metered<Vec<Ball>> {
+    // A shift goes over each coefficient, and what the powers add to it, once for each degree.
+    let length = words(offset).max(words(step)).max(words(unit));
+    let longest_coefficient = f.iter().map(Ball::words).max().unwrap_or(0);
+    spend([f.len(), f.len() / 2 + 1, longest_coefficient + 8, length])?;
     spend([f.len(), f.len(), f.len() / 4 + 1, length, length])?;
+    let mut image = f.to_vec();
     dilate(image.iter_mut().rev(), unit);
     taylor_shift(&mut image, offset);
     dilate(image.iter_mut(), step);
     Ok(image)
 }
 
-/// Multiplies the coefficients by the powers of `ratio`.
+/// Multiplies the coefficients by 1, `ratio`, its square, and so on.
 fn dilate<'a>(coefficients: impl Iterator<Item = &'a mut Ball>, ratio: &BigInt) {
+    if ratio.is_one() {
+        return;
+    }
     let mut power = BigInt::one();
-    for coefficient in coefficients.skip(1).filter(|_| !ratio.is_one()) {
+    for coefficient in coefficients.skip(1) {
         power *= ratio;
         *coefficient = coefficient.scaled(&power);
     }
 }
 
-/// Turns `f(x)` into `f(x + offset)`.
+/// Turns `f(x)` into `f(x + offset)`, by repeated synthetic division.
 fn taylor_shift(f: &mut [Ball], offset: &BigInt) {
-    for done in (1..f.len()).filter(|_| !offset.is_zero()) {
+    if offset.is_zero() {
+        return;
+    }
+    for done in 1..f.len() {
         for i in (done..f.len()).rev() {
             let (lower, higher) = f.split_at_mut(i);
-            let term = if offset.is_one() { &higher[0] } else { &higher[0].scaled(offset) };
-            lower[i - 1].add(term);
+            if offset.is_one() {
+                lower[i - 1].add(&higher[0]);
+            } else {
+                lower[i - 1].add(&higher[0].scaled(offset));
+            }
         }
     }
 }

@@ -1,146 +1,234 @@
-//! The rule of real roots: a line's list has every root of each of its polynomials, in order.
+//! A line's list has every root of each of its polynomials, in order.
+//!
+//! See "Real roots" in `docs/calculus/cells.md`. `f` is as there: a fibre's polynomial over the
+//! sample, without its repeated part.
 
-use super::sample::{Number, Sample};
-use super::{count, tables::Tables};
-use crate::prelude::*;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::count::{descartes_allows_at_most, sturm_count};
+use super::sample::{Algebraic, Number, Sample};
+use super::tables::Tables;
+use crate::arithmetic::{Poly, Rational, Signs};
+use crate::format::{Bound, Count, Fibre, Line, Local, Root, Stretch};
+use crate::language::IdMap;
+use crate::rules::{Fault, Result, require};
+use crate::tasks;
+use crate::work::Metered;
 
 /// The checked roots above one sample.
 pub struct Roots<'a> {
-    pub tables: &'a Tables<'a>,
+    tables: &'a Tables<'a>,
     line: &'a Line,
-    /// The places of a polynomial's roots, and a polynomial over the sample with just those roots.
-    fibres: IdMap<Local, (&'a [u32], Arc<Poly>)>,
+    fibres: IdMap<Local, CheckedFibre<'a>>,
+    /// For each place, the polynomials that list it.
+    owners: Vec<Vec<Local>>,
     /// The polynomials that vanish on the whole line.
-    pub nullified: Vec<Local>,
+    nullified: BTreeSet<Local>,
+}
+
+/// The real roots of `f` are just those at these places, which are rising.
+struct CheckedFibre<'a> {
+    places: &'a [u32],
+    f: Arc<Poly>,
 }
 
 impl<'a> Roots<'a> {
     pub fn new(tables: &'a Tables, sample: &mut Sample, line: &'a Line) -> Result<Roots<'a>> {
-        let proper = |root: &Root| matches!(root, Root::At(_)) || ends(root).0 < ends(root).1;
-        require(line.roots.is_sorted_by(before) && line.roots.iter().all(proper), Fault::Disorder)?;
-        let mut roots = Roots { tables, line, fibres: IdMap::default(), nullified: Vec::new() };
-        let mut listed = BTreeSet::new();
-        for fibre in &line.fibres {
-            require(fibre.roots.is_sorted_by(|a, b| a < b), Fault::Disorder)?;
-            for &place in &fibre.roots {
-                let root = line.roots.get(place as usize).ok_or(Fault::NoSuchEntry)?;
-                require(listed.insert(place) || !matches!(root, Root::In(..)), Fault::SharedRoot)?;
+        for root in &line.roots {
+            if let Root::In(low, high) | Root::Of(_, low, high) = root {
+                require(low.is_below(high)?, Fault::Disorder)?;
             }
-            let poly = roots.over(sample, fibre)?;
-            tasks::duty(fibre.poly as usize, || roots.check(sample, fibre, &poly))?;
-            roots.fibres.insert(fibre.poly, (&fibre.roots, Arc::new(poly)));
+        }
+        for pair in line.roots.windows(2) {
+            require(is_before(&pair[0], &pair[1])?, Fault::Disorder)?;
+        }
+        let mut roots = Roots {
+            tables,
+            line,
+            fibres: IdMap::new(),
+            owners: vec![Vec::new(); line.roots.len()],
+            nullified: BTreeSet::new(),
+        };
+        for fibre in &line.fibres {
+            roots.add_fibre(sample, fibre)?;
         }
         Ok(roots)
     }
 
-    /// The fibre's polynomial over the sample, without its repeated part.
-    fn over(&mut self, sample: &mut Sample, fibre: &Fibre) -> Result<Poly> {
-        let (tables, var, id) = (self.tables, sample.level(), fibre.poly);
-        require(tables.level(id)? == var, Fault::Misplaced)?;
-        let specialised = sample.specialise(id, tables.poly(id)?);
-        let mut poly = sample.trim(&specialised, var)?;
-        if poly.is_zero() {
-            self.nullified.push(id);
-            poly = sample.lazard(tables.poly(id)?)?;
+    fn add_fibre(&mut self, sample: &mut Sample, fibre: &'a Fibre) -> Result<()> {
+        let id = fibre.poly;
+        require(fibre.roots.is_sorted_by(|a, b| a < b), Fault::Disorder)?;
+        for &place in &fibre.roots {
+            let root = self.line.roots.get(place as usize).ok_or(Fault::NoSuchEntry)?;
+            let owners = &mut self.owners[place as usize];
+            if let Root::In(..) = root {
+                require(owners.is_empty(), Fault::SharedRoot)?;
+            }
+            owners.push(id);
         }
-        let Some(repeated) = fibre.repeated else { return Ok(poly) };
-        let divisor = self.helper(sample, repeated)?;
-        divides(sample, &divisor, &poly, id)?;
-        divides(sample, &divisor, &poly.derivative(var), id)?;
-        let pseudo_quotient = || {
-            let digits = (poly.degree(var) + 1).saturating_sub(divisor.degree(var));
-            let scaled = &poly * &divisor.leading(var).pow(digits);
-            (scaled - &poly.pseudo_remainder(&divisor, var)).divide(&divisor)
-        };
-        poly.divide(&divisor).or_else(pseudo_quotient).ok_or(Fault::NotADivisor { poly: id })
+
+        let poly = self.tables.poly(id)?;
+        require(self.tables.level(id)? == sample.level(), Fault::Misplaced)?;
+        let mut f = sample.fibre(id, poly)?;
+        if f.is_zero() {
+            self.nullified.insert(id);
+            f = sample.lazard_evaluation(poly)?;
+        }
+        if let Some(repeated) = fibre.repeated {
+            f = self.without_repeated(sample, &f, repeated, id)?;
+        }
+
+        tasks::duty(id as usize, || {
+            self.require_listed_roots(sample, fibre, &f)?;
+            self.require_no_other_roots(sample, fibre, &f)
+        })?;
+        self.fibres.insert(id, CheckedFibre { places: &fibre.roots, f: Arc::new(f) });
+        Ok(())
     }
 
-    /// There is a root at each listed place, and there are no more roots than places.
-    fn check(&self, sample: &mut Sample, fibre: &Fibre, poly: &Poly) -> Result<()> {
-        let (var, id, mut divisors) = (sample.level(), fibre.poly, BTreeSet::new());
-        for root in fibre.roots.iter().map(|&place| &self.line.roots[place as usize]) {
-            let mut divisor = None;
-            if let Root::Of(name, ..) = *root {
-                let divisor = divisor.insert(self.helper(sample, name)?);
-                divisors.insert(name).then(|| divides(sample, divisor, poly, id)).transpose()?;
-            }
-            let mut sign = |x| sample.sign(&divisor.as_deref().unwrap_or(poly).substitute(var, x));
-            let found = match root {
-                Root::At(value) => sign(value)? == Signs::Eq,
-                _ => sign(ends(root).0)? * sign(ends(root).1)? == Signs::Lt,
+    /// Over the sample, a non-zero multiple of `f` divided by a common divisor with its derivative.
+    fn without_repeated(
+        &self,
+        sample: &mut Sample,
+        f: &Poly,
+        repeated: Local,
+        id: Local,
+    ) -> Result<Poly> {
+        let var = sample.level();
+        let divisor = self.auxiliary(sample, repeated)?;
+        require(sample.divides(&divisor, f)?, Fault::NotADivisor { poly: id })?;
+        require(
+            sample.divides(&divisor, &f.try_derivative(var)?)?,
+            Fault::NotADivisor { poly: id },
+        )?;
+        if let Some(quotient) = f.try_divide(&divisor)? {
+            return Ok(quotient);
+        }
+        // The pseudo-quotient. Its remainder vanishes at the sample.
+        let digits = (f.outer_degree(var) + 1).saturating_sub(divisor.outer_degree(var));
+        let scaled = f.try_mul(&divisor.leading(var).try_pow(digits)?)?;
+        let multiple = scaled.try_sub(&f.try_pseudo_remainder(&divisor, var)?)?;
+        multiple.try_divide(&divisor)?.ok_or(Fault::NotADivisor { poly: id })
+    }
+
+    /// `f` has a root at each listed place.
+    fn require_listed_roots(&self, sample: &mut Sample, fibre: &Fibre, f: &Poly) -> Result<()> {
+        let poly = fibre.poly;
+        let mut known_divisors = BTreeSet::new();
+        for &place in &fibre.roots {
+            let has_root = match &self.line.roots[place as usize] {
+                Root::At(value) => sample.sign_above(f, value)? == Signs::Eq,
+                Root::In(low, high) => changes_sign(sample, f, low, high)?,
+                Root::Of(name, low, high) => {
+                    let divisor = self.auxiliary(sample, *name)?;
+                    if !known_divisors.contains(name) {
+                        require(sample.divides(&divisor, f)?, Fault::NotADivisor { poly })?;
+                        known_divisors.insert(*name);
+                    }
+                    changes_sign(sample, &divisor, low, high)?
+                }
             };
-            require(found, Fault::NotARoot { poly: id })?;
+            require(has_root, Fault::NotARoot { poly })?;
         }
+        Ok(())
+    }
+
+    /// `f` has no more distinct real roots than listed places.
+    fn require_no_other_roots(&self, sample: &mut Sample, fibre: &Fibre, f: &Poly) -> Result<()> {
+        let poly = fibre.poly;
         let listed = fibre.roots.len();
-        let complete = match &fibre.count {
-            None => poly.degree(var) <= listed,
-            Some(Count::Descartes(cuts)) => count::descartes(sample, poly, cuts, listed)?,
-            Some(Count::Sturm(rest)) => {
-                let rest = rest.iter().map(|&member| self.helper(sample, member));
-                let rest = rest.collect::<Result<Vec<_>>>()?;
-                count::sturm(sample, poly, &rest)?.ok_or(Fault::NotSturm { poly: id })? <= listed
+        let no_others = match &fibre.count {
+            None => f.outer_degree(sample.level()) <= listed,
+            Some(Count::Descartes(cuts)) => descartes_allows_at_most(listed, sample, f, cuts)?,
+            Some(Count::Sturm(names)) => {
+                let mut rest = Vec::new();
+                for &name in names {
+                    rest.push(self.auxiliary(sample, name)?);
+                }
+                let Some(count) = sturm_count(sample, f, &rest)? else {
+                    return Err(Fault::NotSturm { poly });
+                };
+                count <= listed
             }
         };
-        require(complete, Fault::RootsLeftOut { poly: id })
+        require(no_others, Fault::RootsLeftOut { poly })
     }
 
-    /// A divisor or a member of a Sturm sequence: specialised, with a leading coefficient that is
-    /// not zero at the sample.
-    fn helper(&self, sample: &mut Sample, id: Local) -> Result<Arc<Poly>> {
-        let (var, poly) = (sample.level(), self.tables.poly(id)?);
+    /// A divisor or a member of a Sturm sequence, specialised.
+    fn auxiliary(&self, sample: &mut Sample, id: Local) -> Result<Arc<Poly>> {
+        let var = sample.level();
+        let poly = self.tables.poly(id)?;
         require(poly.main_variable() <= Some(var), Fault::Misplaced)?;
-        let poly = sample.specialise(id, poly);
-        require(sample.sign(poly.leading(var))? != Signs::Eq, Fault::Misplaced).map(|()| poly)
+        let specialised = sample.specialise(id, poly)?;
+        require(sample.sign(specialised.leading(var))? != Signs::Eq, Fault::Misplaced)?;
+        Ok(specialised)
     }
 
-    /// The places of a polynomial's roots.
-    pub fn of(&self, poly: Local) -> Result<&'a [u32]> {
-        self.fibres.get(&poly).map(|fibre| fibre.0).ok_or(Fault::MissingFibre { poly })
+    pub fn is_nullified(&self, poly: Local) -> bool {
+        self.nullified.contains(&poly)
+    }
+
+    /// The places of a polynomial's roots, if it has a fibre.
+    pub fn places(&self, poly: Local) -> Option<&'a [u32]> {
+        self.fibres.get(&poly).map(|fibre| fibre.places)
     }
 
     /// The root that a bound names.
     fn root(&self, Bound(poly, place): Bound) -> Result<&'a Root> {
-        require(self.of(poly)?.contains(&place), Fault::NotItsRoot { poly })?;
+        let places = self.places(poly).ok_or(Fault::MissingFibre { poly })?;
+        require(places.binary_search(&place).is_ok(), Fault::NotItsRoot { poly })?;
         Ok(&self.line.roots[place as usize])
     }
 
-    /// The coordinate of a stretch's sample.
-    pub fn number(&self, sample: &mut Sample, stretch: &Stretch) -> Result<Number> {
-        let (root, poly) = match *stretch {
-            Stretch::Section(bound, _) => (self.root(bound)?, self.fibres[&bound.0].1.clone()),
-            Stretch::Sector(_, ref value, ..) => (&Root::At(value.clone()), Arc::new(Poly::ZERO)),
-        };
-        if let Stretch::Sector(lower, _, upper, _) = *stretch {
-            let end = |end: Option<Bound>| end.map(|bound| self.root(bound)).transpose();
-            let order = [end(lower)?, Some(root), end(upper)?].into_iter().flatten();
-            require(order.is_sorted_by(|a, b| before(a, b)), Fault::SampleOutside)?;
+    /// Checks a stretch's bounds, and adds its coordinate to the sample.
+    pub fn extend_sample(&self, sample: &mut Sample, stretch: &Stretch) -> Result<()> {
+        match stretch {
+            Stretch::Section(bound, _) => {
+                let number = self.number(sample, *bound)?;
+                sample.push(number, &self.owners[bound.place() as usize])?;
+            }
+            Stretch::Sector(lower, value, upper, _) => {
+                let lower = lower.map(|bound| self.root(bound)).transpose()?;
+                let upper = upper.map(|bound| self.root(bound)).transpose()?;
+                let inside = Root::At(value.clone());
+                if let Some(lower) = lower {
+                    require(is_before(lower, &inside)?, Fault::SampleOutside)?;
+                }
+                if let Some(upper) = upper {
+                    require(is_before(&inside, upper)?, Fault::SampleOutside)?;
+                }
+                sample.push(Number::Rational(value.clone()), &[])?;
+            }
         }
-        let poly = if let Root::Of(name, ..) = *root { self.helper(sample, name)? } else { poly };
-        let (var, (low, high)) = (sample.level(), ends(root));
-        let sign = if low == high { Signs::Eq } else { sample.sign(&poly.substitute(var, low))? };
-        Ok(Number { poly, low: low.clone(), high: high.clone(), sign_below: sign })
+        Ok(())
     }
 
-    /// The polynomials that are known to vanish on a stretch.
-    pub fn zeros(&self, stretch: &Stretch) -> impl Iterator<Item = Local> {
-        let on = |f: &&Fibre| matches!(*stretch, Stretch::Section(b, _) if f.roots.contains(&b.1));
-        self.line.fibres.iter().filter(on).map(|fibre| fibre.poly)
-    }
-}
-
-fn ends(root: &Root) -> (&Rational, &Rational) {
-    match root {
-        Root::At(value) => (value, value),
-        Root::In(low, high) | Root::Of(_, low, high) => (low, high),
+    fn number(&self, sample: &mut Sample, bound: Bound) -> Result<Number> {
+        let (poly, low, high) = match self.root(bound)? {
+            Root::At(value) => return Ok(Number::Rational(value.try_clone()?)),
+            Root::In(low, high) => (self.fibres[&bound.poly()].f.clone(), low, high),
+            Root::Of(name, low, high) => (self.auxiliary(sample, *name)?, low, high),
+        };
+        let sign_below = sample.sign_above(&poly, low)?;
+        // The fibre's duty shows this too, but perhaps in another shard.
+        require(sign_below != Signs::Eq, Fault::NotARoot { poly: bound.poly() })?;
+        let (low, high) = (low.try_clone()?, high.try_clone()?);
+        Ok(Number::Algebraic(Algebraic { poly, low, high, sign_below }))
     }
 }
 
 /// Intervals are open, so neighbours may touch unless both are points.
-fn before(a: &Root, b: &Root) -> bool {
-    if let (Root::At(a), Root::At(b)) = (a, b) { a < b } else { ends(a).1 <= ends(b).0 }
+fn is_before(first: &Root, second: &Root) -> Metered<bool> {
+    let (_, end) = first.ends();
+    let (start, _) = second.ends();
+    match (first, second) {
+        (Root::At(_), Root::At(_)) => end.is_below(start),
+        _ => end.is_at_most(start),
+    }
 }
 
-fn divides(sample: &mut Sample, divisor: &Poly, poly: &Poly, id: Local) -> Result<()> {
-    let remainder = sample.remainder(poly, divisor, sample.level())?;
-    require(remainder.is_zero(), Fault::NotADivisor { poly: id })
+/// Whether it has opposite signs, which are not zero, at two points of the line.
+fn changes_sign(sample: &mut Sample, poly: &Poly, low: &Rational, high: &Rational) -> Result<bool> {
+    Ok(sample.sign_above(poly, low)? * sample.sign_above(poly, high)? == Signs::Lt)
 }

@@ -1,31 +1,47 @@
 //! The rule of cells: a cylindrical covering, valid by Lazard's theorem.
 //!
-//! `tables` checks what holds for the whole tree, `walk` the tree, `line` the roots above one
-//! sample, `count` that none is left out, `projection` what a cell needs of its base, and `sample`
-//! computes signs at an algebraic point.
+//! | module | section of `docs/calculus/cells.md` |
+//! |---|---|
+//! | `order`, `tables` | "Data" and "Resultants": what no sample affects |
+//! | `line`, `count` | "Real roots": the roots above a sample, and that none is left out |
+//! | `sample` | "Signs at a sample" |
+//! | `walk`, `leaf`, `covering` | "The tree" |
+//! | `projection` | "Projection": what a cell needs of its base |
 
-pub(super) mod count;
+mod count;
+mod covering;
+mod decided;
+mod leaf;
 mod line;
+mod order;
 mod projection;
-pub(super) mod sample;
+mod sample;
 mod tables;
 mod walk;
 
-use crate::prelude::*;
+pub(super) use self::count::descartes_allows_at_most;
+pub(super) use self::decided::Decided;
+pub(super) use self::sample::Sample;
+use self::tables::Tables;
+use super::{Fact, Known, Result};
+use crate::format::Cells;
+use crate::language::Arena;
 
-/// The problem is constant on each open cell on which `boundary` is, and has these values.
-#[derive(Default)]
-pub struct Decided {
-    pub boundary: Vec<Reading>,
-    pub values: BTreeMap<Vec<Rational>, bool>,
-}
+pub(super) fn cells(
+    arena: &mut Arena,
+    known: &Known,
+    proof: &Cells,
+    decided: &Decided,
+) -> Result<Fact> {
+    known.formulas(&[proof.assumption, proof.problem, proof.answer])?;
+    let tables = Tables::new(arena, proof)?;
+    let left_out = walk::whole_space(&tables, decided)?;
 
-pub fn cells(arena: &mut Arena, known: &Known, proof: &Cells, decided: &Decided) -> Result<Fact> {
-    known.all(&[proof.assumption, proof.problem, proof.answer])?;
-    let mut fact = Fact::new(proof.problem, proof.answer).assuming(arena, &[proof.assumption]);
-    for skipped in walk::whole_space(&tables::Tables::new(arena, proof)?, decided)? {
-        let poly = proof.polynomials[skipped as usize].rename(|level| proof.order[level as usize]);
-        fact.except.insert(arena.intern(poly.normalise().0));
+    let mut fact = Fact::new(proof.problem, proof.answer).assuming(arena, &[proof.assumption])?;
+    for id in left_out {
+        let poly =
+            proof.polynomials[id as usize].try_rename(|level| proof.order[level as usize])?;
+        fact.except.insert(arena.try_intern(poly.try_primitive()?)?);
     }
     Ok(fact)
 }

@@ -1,34 +1,74 @@
-//! The part of a proof by cells that no sample affects: the order, factors and resultants.
+//! The part of a proof by cells that no sample affects: its factors and resultants.
+//!
+//! See "Data" and "Resultants" in `docs/calculus/cells.md`.
 
-use crate::prelude::*;
+use std::collections::{BTreeSet, HashMap};
+
+use num_traits::Zero;
+
+use super::order::{Prenex, prenex};
+use crate::arithmetic::resultant::{self, Power};
+use crate::arithmetic::{Poly, Signs, Var};
+use crate::format::{Body, Cells, Factors, Local, Resultant, Stretch, Subtree};
+use crate::language::{Arena, Formula, IdMap, Node, PolyId, Quantifier};
+use crate::rules::{Fault, Result, require};
+use crate::tasks;
+use crate::work::Metered;
+
+/// A polynomial is a constant of this sign times the product of the factors.
+#[derive(Clone, Copy)]
+pub struct Factorisation<'a> {
+    pub sign: Signs,
+    pub factors: &'a Factors,
+}
+
+impl Factorisation<'_> {
+    /// The only factor, if it has the exponent 1.
+    pub fn single_factor(&self) -> Option<Local> {
+        match self.factors[..] {
+            [(factor, 1)] => Some(factor),
+            _ => None,
+        }
+    }
+}
 
 pub struct Tables<'a> {
     pub arena: &'a Arena,
     pub proof: &'a Cells,
     pub matrix: Formula,
     /// The quantifier of each level; none at the free ones.
-    pub prefix: Vec<Option<Quantifier>>,
-    /// The polynomial of an atom is a constant of this sign times these factors.
-    pub atoms: IdMap<PolyId, (Signs, &'a Factors)>,
-    /// The factors of a normalised polynomial, and the sign of their product's ratio to it.
-    products: HashMap<Poly, (Signs, &'a Factors)>,
+    pub quantifiers: Vec<Option<Quantifier>>,
+    /// Of the polynomials of atoms. An atom that is missing has no known value anywhere.
+    pub atoms: IdMap<PolyId, Factorisation<'a>>,
+    /// Of normalised polynomials.
+    products: HashMap<Poly, Factorisation<'a>>,
+    /// By their pairs, with the smaller number first.
     resultants: IdMap<(Local, Local), &'a Factors>,
 }
 
 impl<'a> Tables<'a> {
     pub fn new(arena: &'a Arena, proof: &'a Cells) -> Result<Tables<'a>> {
-        let (prefix, matrix) = prefix(arena, proof)?;
-        let (atoms, products, resultants) = Default::default();
-        let mut this = Tables { arena, proof, matrix, prefix, atoms, products, resultants };
-        is_tree(proof)?;
+        let Prenex { quantifiers, matrix } = prenex(arena, proof)?;
+        require_tree(proof)?;
+        let mut tables = Tables {
+            arena,
+            proof,
+            matrix,
+            quantifiers,
+            atoms: IdMap::new(),
+            products: HashMap::new(),
+            resultants: IdMap::new(),
+        };
         for factors in &proof.products {
-            let (product, ratio) = expand(&this.factors(factors)?).normalise();
-            this.products.insert(product, (ratio, factors));
+            let (normal, sign) = expand(&tables.powers(factors)?)?.try_normalise()?;
+            tables.products.insert(normal, Factorisation { sign, factors });
         }
-        this.find_atoms()?;
-        tasks::each(proof.resultants.len(), |i| this.check_resultant(&proof.resultants[i]))?;
-        this.resultants.extend(proof.resultants.iter().map(|r| (ordered(r.of), &r.factors)));
-        Ok(this)
+        tables.factorise_atoms()?;
+        tasks::each(proof.resultants.len(), |i| tables.require_resultant(&proof.resultants[i]))?;
+        for Resultant { of: (p, q), factors, .. } in &proof.resultants {
+            tables.resultants.insert(ordered(*p, *q), factors);
+        }
+        Ok(tables)
     }
 
     pub fn poly(&self, id: Local) -> Result<&'a Poly> {
@@ -41,104 +81,108 @@ impl<'a> Tables<'a> {
     }
 
     /// Looks the factors up. None is constant, so their product is not zero.
-    fn factors(&self, factors: &Factors) -> Result<Vec<(&'a Poly, u32)>> {
-        let look_up = |&(id, exponent): &(Local, u32)| {
-            require(exponent > 0, Fault::Misplaced)?;
-            self.level(id).and(Ok((self.poly(id)?, exponent)))
-        };
-        factors.iter().map(look_up).collect()
+    fn powers(&self, factors: &Factors) -> Result<Vec<Power<'a>>> {
+        let mut powers = Vec::new();
+        for &(id, exponent) in factors {
+            require(exponent >= 1, Fault::Misplaced)?;
+            let base = self.poly(id)?;
+            require(!base.is_constant(), Fault::Misplaced)?;
+            powers.push(Power { base, exponent });
+        }
+        Ok(powers)
     }
 
-    /// The listed factors of a polynomial, and the sign of its ratio to their product.
-    pub fn factorise(&self, poly: Poly) -> Result<(Signs, &'a Factors)> {
-        let (normal, sign) = poly.normalise();
-        let &(ratio, factors) = self.products.get(&normal).ok_or(Fault::MissingFactors)?;
-        Ok((sign * ratio, factors))
+    /// The factors of a polynomial in the levels, if they are listed.
+    pub fn factorise(&self, poly: Poly) -> Metered<Option<Factorisation<'a>>> {
+        let (normal, ratio) = poly.try_normalise()?;
+        let listed = self.products.get(&normal);
+        Ok(listed
+            .map(|&Factorisation { sign, factors }| Factorisation { sign: sign * ratio, factors }))
     }
 
-    /// An atom whose factors are not listed has no known value anywhere.
-    fn find_atoms(&mut self) -> Result<()> {
-        let Tables { arena, proof, .. } = *self;
+    fn factorise_atoms(&mut self) -> Result<()> {
+        let Tables { arena, proof, matrix, .. } = *self;
+        // `prenex` has found every variable of these formulas in the order.
         let levels: IdMap<Var, Var> = proof.order.iter().copied().zip(0..).collect();
-        let formulas = [proof.assumption, proof.answer, self.matrix];
-        for part in formulas.into_iter().flat_map(|formula| arena.subformulas(formula)) {
-            let Some(poly) = arena.node(part).poly() else { continue };
-            let renamed = arena.poly(poly).rename(|var| levels[&var]);
-            let Ok(found) = self.factorise(renamed) else { continue };
-            self.atoms.insert(poly, found);
-            if let (Node::Root(atom), &[(factor, 1)]) = (arena.node(part), &found.1[..]) {
-                require(self.level(factor)? == levels[&atom.var], Fault::BadOrder)?;
+        for formula in [proof.assumption, proof.answer, matrix] {
+            for part in arena.try_subformulas(formula)? {
+                let Some(poly) = arena.node(part).poly() else {
+                    continue;
+                };
+                let in_levels = arena.poly(poly).try_rename(|var| levels[&var])?;
+                let Some(factorisation) = self.factorise(in_levels)? else {
+                    continue;
+                };
+                self.atoms.insert(poly, factorisation);
+                if let Node::Root(atom) = arena.node(part)
+                    && let Some(factor) = factorisation.single_factor()
+                {
+                    require(self.level(factor)? == levels[&atom.var], Fault::BadOrder)?;
+                }
             }
         }
         Ok(())
     }
 
-    fn check_resultant(&self, entry: &Resultant) -> Result<()> {
-        let ((of, with), factors) = (entry.of, self.factors(&entry.factors)?);
-        let (var, fault) = (self.level(of)?, Fault::FalseResultant { of, with });
-        let lower = factors.iter().all(|factor| factor.0.main_variable() < Some(var));
-        require(self.level(with)? == var && lower, Fault::Misplaced)?;
+    fn require_resultant(&self, entry: &Resultant) -> Result<()> {
+        let (of, with) = entry.of;
+        let mut powers = self.powers(&entry.factors)?;
+        let level = self.level(of)?;
+        require(self.level(with)? == level, Fault::Misplaced)?;
+        for power in &powers {
+            require(power.base.main_variable() < Some(level), Fault::Misplaced)?;
+        }
         let p = self.poly(of)?;
-        let q = if of == with { &p.derivative(var) } else { self.poly(with)? };
-        let Some(constant) = entry.constant.as_ref().map(|c| Poly::constant(c.0.clone())) else {
-            let equal = |r: Poly| r.normalise().0 == expand(&factors).normalise().0;
-            return tasks::duty(0, || require(p.resultant(q, var).is_some_and(equal), fault));
+        let q = if of == with { &p.try_derivative(level)? } else { self.poly(with)? };
+        let fault = Fault::FalseResultant { of, with };
+
+        let Some(constant) = &entry.constant else {
+            return tasks::duty(0, || {
+                let Some(resultant) = p.try_resultant(q, level)? else {
+                    return Err(fault);
+                };
+                require(resultant.try_primitive()? == expand(&powers)?.try_primitive()?, fault)
+            });
         };
         require(!constant.is_zero(), fault.clone())?;
-        grid::resultant(p, q, &[factors, vec![(&constant, 1)]].concat(), fault)
+        let constant = Poly::constant(constant.value());
+        powers.push(Power { base: &constant, exponent: 1 });
+        resultant::check(p, q, &powers, fault)
     }
 
-    /// The factors of the resultant; of a polynomial with itself, those of its leading
-    /// coefficient times its discriminant.
-    pub fn resultant(&self, pair: (Local, Local)) -> Result<&'a Factors> {
-        self.resultants.get(&ordered(pair)).copied().ok_or(match ordered(pair) {
-            (poly, with) if poly == with => Fault::MissingDiscriminant { poly },
-            (of, with) => Fault::MissingResultant { of, with },
-        })
+    /// The factors of the resultant of two distinct polynomials.
+    pub fn resultant(&self, p: Local, q: Local) -> Result<&'a Factors> {
+        let (of, with) = ordered(p, q);
+        self.resultants.get(&(of, with)).copied().ok_or(Fault::MissingResultant { of, with })
+    }
+
+    /// The factors of res(p, p'): of the leading coefficient times the discriminant.
+    pub fn discriminant(&self, poly: Local) -> Result<&'a Factors> {
+        self.resultants.get(&(poly, poly)).copied().ok_or(Fault::MissingDiscriminant { poly })
     }
 }
 
-fn ordered((p, q): (Local, Local)) -> (Local, Local) {
+fn ordered(p: Local, q: Local) -> (Local, Local) {
     (p.min(q), p.max(q))
 }
 
-fn expand(factors: &[(&Poly, u32)]) -> Poly {
-    Poly::product(factors.iter().map(|(factor, exponent)| factor.pow(*exponent as usize)))
+fn expand(powers: &[Power]) -> Metered<Poly> {
+    let mut product = Poly::constant(1);
+    for Power { base, exponent } in powers {
+        product = product.try_mul(&base.try_pow(*exponent as usize)?)?;
+    }
+    Ok(product)
 }
 
-/// The quantifier of each level, and the matrix.
-fn prefix(arena: &Arena, proof: &Cells) -> Result<(Vec<Option<Quantifier>>, Formula)> {
-    let (mut blocks, mut matrix) = (Vec::new(), proof.problem);
-    while let Node::Quantified(quantifier, vars, body) = arena.node(matrix) {
-        blocks.push((*quantifier, vars));
-        matrix = *body;
-    }
-    let plain = [matrix, proof.answer, proof.assumption].map(|f| arena.is_quantifier_free(f));
-    require(plain == [true; 3], Fault::QuantifierLeft)?;
-    require(proof.order.len() <= MAX_NESTING, Fault::TooDeep)?;
-    let set = |vars: &[Var]| vars.iter().copied().collect::<BTreeSet<Var>>();
-    require(set(&proof.order).len() == proof.order.len(), Fault::BadOrder)?;
-
-    let (mut free, mut prefix) = (&proof.order[..], vec![None; proof.order.len()]);
-    for (quantifier, vars) in blocks.into_iter().rev() {
-        let start = free.len().checked_sub(vars.len()).ok_or(Fault::BadOrder)?;
-        require(set(&free[start..]) == set(vars), Fault::BadOrder)?;
-        prefix[start..free.len()].fill(Some(quantifier));
-        free = &free[..start];
-    }
-    let (free, formulas) = (set(free), [proof.problem, proof.answer, proof.assumption]);
-    let listed = formulas.iter().flat_map(|&f| arena.free(f)).all(|var| free.contains(var));
-    require(listed, Fault::BadOrder).map(|()| (prefix, matrix))
-}
-
-/// Keeps the walk as short as the certificate.
-fn is_tree(proof: &Cells) -> Result<()> {
-    let mut unused = vec![true; proof.lines.len()];
+/// No line is referred to twice. That keeps the walk as short as the certificate.
+fn require_tree(proof: &Cells) -> Result<()> {
+    let mut used = BTreeSet::new();
     let stretches = proof.lines.iter().flat_map(|line| &line.stretches);
     for subtree in stretches.map(Stretch::subtree).chain([&proof.top]) {
-        if let Subtree::Line(line) | Subtree::Answer(_, Body::Line(line)) = subtree {
-            let slot = unused.get_mut(*line as usize).ok_or(Fault::NoSuchEntry)?;
-            require(mem::take(slot), Fault::NotATree)?;
+        if let Subtree::Line(line) | Subtree::Answer(_, Body::Line(line)) = *subtree {
+            require((line as usize) < proof.lines.len(), Fault::NoSuchEntry)?;
+            let is_first_use = used.insert(line);
+            require(is_first_use, Fault::NotATree)?;
         }
     }
     Ok(())

@@ -1,191 +1,227 @@
 //! Walks the tree of cells, and works out what each subtree needs.
+//!
+//! See "The tree" in `docs/calculus/cells.md`. Throughout, `answer` is the value of the `Answer`
+//! above a subtree, if there is one.
 
-use super::projection::{self, Need, Needs};
-use super::{Decided, line::Roots, sample::Sample, tables::Tables};
-use crate::prelude::*;
+use std::collections::BTreeSet;
+
+use super::covering::require_covering;
+use super::decided::Decided;
+use super::leaf::{self, Leaf, Origin};
+use super::line::Roots;
+use super::projection::{Needs, Projection};
+use super::sample::Sample;
+use super::tables::Tables;
+use crate::format::{Body, Line, Local, Reading, Stretch, Subtree};
+use crate::language::Formula;
+use crate::rules::{Fault, Result, require};
+use crate::tasks;
+use crate::work::{Metered, paid, spend};
+
+/// How many neighbouring stretches of the first line go to one shard.
+const RUN: usize = 4;
 
 /// A subtree holds on every cell around the sample that meets these needs. Below an `Answer`, it
 /// says that the problem has the answer's value; above it, that the answer is right.
-#[derive(Default)]
-struct Verdict {
+struct Shown {
     needs: Needs,
-    /// It holds on a closed set around the cell, hence on its boundary too.
+    /// It holds on the cell's closure too.
     closed: bool,
-    /// The polynomials of the sections that are left out.
-    skipped: BTreeSet<Local>,
+    /// The polynomials of the sections on which it need not hold.
+    left_out: BTreeSet<Local>,
 }
 
-/// The value of the `Answer` above a subtree, if there is one.
-type Value = Option<bool>;
+/// The same for the subtree of a stretch, with what that asks of the line's base.
+#[derive(Default)]
+struct ShownOnStretch {
+    projection: Projection,
+    closed: bool,
+    left_out: BTreeSet<Local>,
+}
 
-type Shared<'a> = Arc<Roots<'a>>;
-
-/// How many neighbouring stretches go to one shard.
-const RUN: usize = 4;
-
-#[derive(Clone)]
+/// A place in the tree. Its methods take the sample there.
 struct Walk<'a> {
     tables: &'a Tables<'a>,
-    decided: &'a Decided,
-    sample: Sample,
-    /// The stretch of each coordinate, with the roots on its line.
-    path: Vec<(&'a Stretch, Shared<'a>)>,
+    decided: &'a Decided<'a>,
+    /// The place of the base, and the origin of the last coordinate. The top has neither.
+    base: Option<(&'a Walk<'a>, Origin<'a>)>,
 }
 
-/// Checks that the answer is right everywhere, save where a returned polynomial vanishes.
+/// Requires that the answer is right everywhere, save where a returned polynomial vanishes.
 pub fn whole_space(tables: &Tables, decided: &Decided) -> Result<BTreeSet<Local>> {
-    let mut walk = Walk { tables, decided, sample: Sample::default(), path: Vec::new() };
-    Ok(walk.subtree(&tables.proof.top, None)?.skipped)
+    let walk = Walk { tables, decided, base: None };
+    Ok(walk.subtree(&mut Sample::default(), &tables.proof.top, None)?.left_out)
 }
 
 impl<'a> Walk<'a> {
-    fn subtree(&mut self, subtree: &Subtree, answer: Value) -> Result<Verdict> {
-        let Tables { proof, matrix, .. } = *self.tables;
-        match (subtree, answer) {
-            (Subtree::Line(line), _) => self.line(*line, answer),
-            (Subtree::Leaf(readings), _) => {
-                // Above an `Answer`, it must falsify the assumption.
-                let formula = if answer.is_some() { matrix } else { proof.assumption };
-                let (value, verdict) = self.leaf(readings, formula)?;
-                let fault = if answer.is_some() { Fault::WrongAnswer } else { Fault::Unsettled };
-                require(value == answer.unwrap_or(false), fault).map(|()| verdict)
-            }
+    /// The origin of each coordinate, from level 0.
+    fn path(&self) -> Metered<Vec<Origin<'a>>> {
+        let mut path = Vec::new();
+        let mut walk = self;
+        while let Some((base, origin)) = walk.base {
+            spend([4])?;
+            path.push(origin);
+            walk = base;
+        }
+        path.reverse();
+        Ok(path)
+    }
+
+    fn subtree(&self, sample: &mut Sample, tree: &Subtree, answer: Option<bool>) -> Result<Shown> {
+        match (tree, answer) {
+            (Subtree::Leaf(readings), None) => self.assumption_fails(sample, readings),
+            (Subtree::Leaf(readings), Some(answer)) => self.matrix_agrees(sample, readings, answer),
+            (Subtree::Answer(readings, body), None) => self.answer(sample, readings, body),
             (Subtree::Answer(..), Some(_)) => Err(Fault::Misplaced),
-            (Subtree::Answer(readings, body), None) => {
-                let (value, answer) = self.leaf(readings, proof.answer)?;
-                let mut problem = match body {
-                    Body::Leaf(own) => self.subtree(&Subtree::Leaf(own.clone()), Some(value))?,
-                    Body::Line(line) => self.line(*line, Some(value))?,
-                    Body::Sample => self.decided(value)?,
-                };
-                problem.needs.extend(answer.needs);
-                Ok(Verdict { closed: problem.closed && answer.closed, ..problem })
-            }
+            (Subtree::Line(line), _) => self.line(sample, *line, answer),
         }
     }
 
-    fn decided(&mut self, answer: bool) -> Result<Verdict> {
-        let point = self.path.iter().map(|(stretch, _)| match stretch {
-            Stretch::Sector(_, sample, ..) => Some(sample.clone()),
-            Stretch::Section(..) => None,
-        });
-        let value = point.collect::<Option<Vec<_>>>().and_then(|at| self.decided.values.get(&at));
-        require(*value.ok_or(Fault::NotASample)? == answer, Fault::WrongAnswer)?;
-        Ok(Verdict { closed: false, ..self.leaf(&self.decided.boundary, Formula::TRUE)?.1 })
+    fn leaf(&self, sample: &mut Sample, readings: &[Reading], formula: Formula) -> Result<Leaf> {
+        leaf::settle(self.tables, sample, &self.path()?, readings, formula)
     }
 
-    /// The value that the readings give a formula.
-    fn leaf(&mut self, readings: &[Reading], formula: Formula) -> Result<(bool, Verdict)> {
-        let (tables, mut needs, mut signs) = (self.tables, Needs::new(), IdMap::default());
-        for &reading in readings {
-            let (Reading::S(poly) | Reading::P(poly)) = reading;
-            signs.insert(poly, self.sample.sign_of(poly, tables.poly(poly)?, tables.level(poly)?)?);
-            let need = if reading == Reading::P(poly) { Need::Position } else { Need::Sign };
-            needs.insert((poly, need));
+    /// A leaf above any `Answer`.
+    fn assumption_fails(&self, sample: &mut Sample, readings: &[Reading]) -> Result<Shown> {
+        let Leaf { value, needs, closed } =
+            self.leaf(sample, readings, self.tables.proof.assumption)?;
+        require(!value, Fault::Unsettled)?;
+        Ok(Shown { needs, closed, left_out: BTreeSet::new() })
+    }
+
+    /// A leaf below an `Answer`.
+    fn matrix_agrees(
+        &self,
+        sample: &mut Sample,
+        readings: &[Reading],
+        answer: bool,
+    ) -> Result<Shown> {
+        let Leaf { value, needs, closed } = self.leaf(sample, readings, self.tables.matrix)?;
+        require(value == answer, Fault::WrongAnswer)?;
+        Ok(Shown { needs, closed, left_out: BTreeSet::new() })
+    }
+
+    /// "Answers": the readings settle the answer, and the body shows that value of the problem.
+    fn answer(&self, sample: &mut Sample, readings: &[Reading], body: &Body) -> Result<Shown> {
+        let answer = self.leaf(sample, readings, self.tables.proof.answer)?;
+        let mut shown = match body {
+            Body::Leaf(readings) => self.matrix_agrees(sample, readings, answer.value)?,
+            Body::Line(line) => self.line(sample, *line, Some(answer.value))?,
+            Body::Sample => self.premise_agrees(sample, answer.value)?,
+        };
+        shown.needs.extend(answer.needs);
+        shown.closed = shown.closed && answer.closed;
+        Ok(shown)
+    }
+
+    /// The body `Sample`. See "Side conditions" in `docs/calculus/boundary.md`.
+    fn premise_agrees(&self, sample: &mut Sample, answer: bool) -> Result<Shown> {
+        let mut point = Vec::new();
+        for origin in self.path()? {
+            let Stretch::Sector(_, coordinate, ..) = origin.stretch else {
+                return Err(Fault::NotASample);
+            };
+            point.push(coordinate);
         }
-        // On the closure of the cell, any of the signs may have become zero.
-        let evaluate = |slack: Signs| {
-            tables.arena.evaluate(formula, &mut |atom| match *tables.arena.node(atom) {
-                Node::Atom(poly, relation) => {
-                    let &(constant, factors) = tables.atoms.get(&poly)?;
-                    let sign = |factor| signs.get(factor).map_or(Signs::Any, |&sign| sign | slack);
-                    let product = factors.iter().fold(constant, |s, (f, e)| s * sign(f).pow(*e));
-                    product.satisfies(relation)
-                }
-                Node::Root(root) if slack == Signs::Never => {
-                    let &[(poly, 1)] = &tables.atoms.get(&root.poly)?.1[..] else { return None };
-                    needs.get(&(poly, Need::Position))?;
-                    let side = self.position(poly, root.index).ok()?;
-                    side.map_or(Some(root.otherwise), |side| side.satisfies(root.signs))
-                }
-                _ => None,
-            })
+        let Some(value) = self.decided.value_at(&point)? else {
+            return Err(Fault::NotASample);
         };
-        let value = evaluate(Signs::Never).ok_or(Fault::Unsettled)?;
-        let closed = evaluate(Signs::Eq) == Some(value);
-        Ok((value, Verdict { needs, closed, skipped: BTreeSet::new() }))
+        require(value == answer, Fault::WrongAnswer)?;
+        let Leaf { needs, .. } = self.leaf(sample, &self.decided.readings, Formula::TRUE)?;
+        Ok(Shown { needs, closed: false, left_out: BTreeSet::new() })
     }
 
-    /// The sign of the sample's coordinate less the `index`-th root of `poly`, if there is one.
-    fn position(&self, poly: Local, index: u32) -> Result<Option<Signs>> {
-        let (stretch, roots) = &self.path[self.tables.level(poly)? as usize];
-        let places = if roots.nullified.contains(&poly) { &[] } else { roots.of(poly)? };
-        let place = index.checked_sub(1).and_then(|index| places.get(index as usize));
-        Ok(place.map(|&place| match stretch.bounds() {
-            (Some(lower), Some(upper)) if (lower.1, upper.1) == (place, place) => Signs::Eq,
-            (Some(lower), _) if place <= lower.1 => Signs::Gt,
-            _ => Signs::Lt,
-        }))
-    }
-
-    fn line(&mut self, index: u32, answer: Value) -> Result<Verdict> {
-        let (tables, line) = (self.tables, &self.tables.proof.lines[index as usize]);
-        let quantifier = *tables.prefix.get(self.path.len()).ok_or(Fault::Misplaced)?;
-        require(quantifier.is_some() == answer.is_some(), Fault::Misplaced)?;
-        let roots = Arc::new(Roots::new(tables, &mut self.sample, line)?);
-        let (count, may_skip) = (line.stretches.len(), tables.proof.generic && answer.is_none());
-        let stretch = |walk: &mut Self, i: usize| walk.stretch(&line.stretches[i], &roots, answer);
-        let parts = match self.path.is_empty() {
-            true => first_line(count, may_skip, &|i| stretch(&mut self.clone(), i))?,
-            false => (0..count).map(|i| stretch(self, i)).collect::<Result<_>>()?,
+    /// "Lines".
+    fn line(&self, sample: &mut Sample, index: u32, answer: Option<bool>) -> Result<Shown> {
+        let tables = self.tables;
+        let line = &tables.proof.lines[index as usize];
+        let Some(&quantifier) = tables.quantifiers.get(sample.level() as usize) else {
+            return Err(Fault::Misplaced);
         };
-        require(count > 0, Fault::Gap)?;
-        let witness = quantifier.is_some_and(|quantifier| Some(quantifier.absorbing()) == answer);
-        let mut verdict = if witness { Verdict::default() } else { covering(line, &parts)? };
-        require(verdict.skipped.is_empty() || may_skip, Fault::Gap)?;
+        let is_witness = match (quantifier, answer) {
+            (None, None) => false,
+            (Some(quantifier), Some(answer)) => answer == quantifier.absorbing(),
+            (None, Some(_)) | (Some(_), None) => return Err(Fault::Misplaced),
+        };
+        let may_leave_out = tables.proof.generic && quantifier.is_none();
+
+        let roots = Roots::new(tables, sample, line)?;
+        let parts = if self.base.is_none() {
+            self.first_line(line, &roots, answer, may_leave_out)?
+        } else {
+            let check = |stretch| self.stretch(sample, Origin { stretch, roots: &roots }, answer);
+            line.stretches.iter().map(check).collect::<Result<_>>()?
+        };
+        require(!parts.is_empty(), Fault::Gap)?;
+
+        let mut projection = Projection::default();
+        let mut left_out = BTreeSet::new();
+        // A witness may escape to infinity, so it is never closed.
+        let mut closed = false;
+        if !is_witness {
+            let closed_parts = Vec::from_iter(parts.iter().map(|part| part.closed));
+            left_out = require_covering(&line.stretches, &closed_parts, &mut projection)?;
+            require(left_out.is_empty() || may_leave_out, Fault::Gap)?;
+            closed = left_out.is_empty() && parts.iter().all(|part| part.closed);
+        }
+        for part in parts {
+            projection.merge(part.projection)?;
+            left_out.extend(paid(part.left_out)?);
+        }
+
         // Everything is invariant on a cell that is a single point.
-        let point = self.path.iter().all(|(stretch, _)| matches!(stretch, Stretch::Section(..)));
-        verdict.skipped.extend(parts.iter().flat_map(|part| &part.skipped));
-        verdict.needs.extend(parts.iter().flat_map(|part| &part.needs));
-        verdict.needs.retain(|_| !point);
-        verdict.needs = projection::descend(tables, &mut self.sample, verdict.needs)?;
-        Ok(verdict)
+        let base_is_a_point = self.path()?.iter().all(|origin| origin.stretch.is_section());
+        let needs =
+            if base_is_a_point { Needs::new() } else { projection.onto_base(tables, sample)? };
+        Ok(Shown { needs, closed, left_out })
     }
 
-    /// Its needs are those of the line's base.
-    fn stretch(&mut self, on: &'a Stretch, roots: &Shared<'a>, answer: Value) -> Result<Verdict> {
-        let number = roots.number(&mut self.sample, on)?;
-        self.sample.push(number, roots.zeros(on));
-        self.path.push((on, roots.clone()));
-        let verdict = self.subtree(on.subtree(), answer)?;
-        let needs = projection::of_stretch(&mut self.sample, roots, on, verdict.needs)?;
-        self.path.pop();
-        self.sample.pop();
-        Ok(Verdict { needs, ..verdict })
+    /// `sample` is the base's.
+    fn stretch(
+        &self,
+        sample: &mut Sample,
+        origin: Origin,
+        answer: Option<bool>,
+    ) -> Result<ShownOnStretch> {
+        let Walk { tables, decided, .. } = *self;
+        let Origin { stretch, roots } = origin;
+        let above = Walk { tables, decided, base: Some((self, origin)) };
+
+        roots.extend_sample(sample, stretch)?;
+        let Shown { needs, closed, left_out } = above.subtree(sample, stretch.subtree(), answer)?;
+        let projection = Projection::of_stretch(tables, sample, roots, stretch, needs)?;
+        sample.pop();
+        Ok(ShownOnStretch { projection, closed, left_out })
     }
-}
 
-/// Checks the stretch at an index.
-type Job<'a> = &'a (dyn Fn(usize) -> Result<Verdict> + Sync);
-
-/// Each stretch of the first line is a task. Unless they may add exceptions, the shards take runs
-/// of them, and take the others to be closed. Runs overlap, so one shard sees both of two neighbours.
-fn first_line(count: usize, may_skip: bool, stretch: Job) -> Result<Vec<Verdict>> {
-    let own = |i: usize| tasks::holds(i / RUN) || tasks::holds(i.saturating_sub(1) / RUN);
-    let own: Vec<bool> = (0..count).map(own).collect();
-    tasks::each(count, |i| match own[i] {
-        _ if may_skip => stretch(i),
-        true => tasks::alone(|| stretch(i)),
-        false => Ok(Verdict { closed: true, ..Verdict::default() }),
-    })
-}
-
-/// Checks that each stretch starts where the one before it has reached, from one infinity to the
-/// other, save for single points. There is at least one stretch.
-fn covering(Line { stretches, .. }: &Line, parts: &[Verdict]) -> Result<Verdict> {
-    let has_its_ends = |i: usize| parts[i].closed || matches!(stretches[i], Stretch::Section(..));
-    let (first, last) = (&stretches[0], &stretches[stretches.len() - 1]);
-    require(first.bounds().0.is_none() && last.bounds().1.is_none(), Fault::Gap)?;
-    let Verdict { mut needs, mut skipped, .. } = Verdict::default();
-    for (i, neighbours) in stretches.windows(2).enumerate() {
-        if let (Some(reached), Some(start)) = (neighbours[0].bounds().1, neighbours[1].bounds().0) {
-            require(start.1 <= reached.1, Fault::Gap)?;
-            needs.insert((reached.0, Need::Order(start.0)));
-            if start.1 == reached.1 && !has_its_ends(i) && !has_its_ends(i + 1) {
-                skipped.insert(reached.0);
-            }
+    /// Each stretch of the first line is a task. See "Threads and shards" in
+    /// `docs/calculus/limits.md`.
+    fn first_line(
+        &self,
+        line: &Line,
+        roots: &Roots,
+        answer: Option<bool>,
+        may_leave_out: bool,
+    ) -> Result<Vec<ShownOnStretch>> {
+        let count = line.stretches.len();
+        let check = |i: usize| {
+            let origin = Origin { stretch: &line.stretches[i], roots };
+            self.stretch(&mut Sample::default(), origin, answer)
+        };
+        if may_leave_out {
+            // They may add exceptions to the fact, so every shard walks them all.
+            return tasks::each(count, check);
         }
+        // Runs overlap, so one shard sees both of two neighbours.
+        let is_ours =
+            |i: usize| tasks::is_ours(i / RUN) || tasks::is_ours(i.saturating_sub(1) / RUN);
+        let ours: Vec<bool> = (0..count).map(is_ours).collect();
+        tasks::each(count, |i| {
+            if ours[i] {
+                tasks::alone(|| check(i))
+            } else {
+                Ok(ShownOnStretch { closed: true, ..ShownOnStretch::default() })
+            }
+        })
     }
-    let closed = skipped.is_empty() && parts.iter().all(|part| part.closed);
-    Ok(Verdict { needs, closed, skipped })
 }

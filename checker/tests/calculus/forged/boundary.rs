@@ -4,7 +4,7 @@ use certqe_check::Fault::{self, *};
 use certqe_check::Kind;
 use certqe_check::arithmetic::Integer;
 use certqe_check::format::*;
-use certqe_check::rules::boundary::is_coercive;
+use certqe_check::unmetered::is_coercive;
 
 use crate::build::tree::*;
 use crate::build::*;

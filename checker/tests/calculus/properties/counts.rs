@@ -7,8 +7,8 @@ use certqe_check::arithmetic::minors::weights;
 use certqe_check::arithmetic::{Poly, Signs};
 use certqe_check::format::{Hermite, Minors, Step, StepId};
 use certqe_check::language::{Arena, Formula};
-use certqe_check::rules::algebra::critical::maximal_minors;
 use certqe_check::rules::{Fact, Known};
+use certqe_check::unmetered::maximal_minors;
 use num_bigint::BigInt;
 use quickcheck::{Arbitrary, Gen};
 

@@ -17,17 +17,24 @@ Definition force (d : delayed) : A := let: Delayed x := d in x.
 
 (** * Iterates *)
 
-CoInductive stream := Next of A & stream.
+(** Extraction delays only the constructor of a coinductive value, and not a [let] before it, so
+    each member is delayed by itself. *)
+CoInductive stream := Next of delayed & stream.
+
+CoFixpoint successors (next : A -> A) (last : delayed) : stream :=
+  let first := delay (fun _ => next (force last)) in Next first (successors next first).
 
 (** [next x], [next (next x)], and so on. *)
-CoFixpoint iterates (next : A -> A) (x : A) : stream :=
-  let y := next x in Next y (iterates next y).
+Definition iterates (next : A -> A) (x : A) : stream := successors next (Delayed x).
 
 Fixpoint stream_nth (s : stream) (n : nat) : A :=
-  let: Next x rest := s in if n is n.+1 then stream_nth rest n else x.
+  let: Next x rest := s in if n is n.+1 then stream_nth rest n else force x.
 
 Lemma stream_nth_iterates next x n : stream_nth (iterates next x) n = iter n.+1 next x.
-Proof. by elim: n x => // n IH x; rewrite iterSr -IH. Qed.
+Proof.
+rewrite /iterates -[x in RHS]/(force (Delayed x)).
+by elim: n (Delayed x) => // n IH last; rewrite iterSr [LHS]IH.
+Qed.
 
 (** * Functions that remember their values *)
 

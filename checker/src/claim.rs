@@ -1,13 +1,16 @@
-//! What an accepted certificate proves, and how it is printed.
+//! What an accepted certificate proves.
+
+mod notes;
+mod text;
 
 use std::collections::BTreeSet;
-use std::fmt::{self, Display, Formatter};
 
-use crate::arithmetic::Rational;
-use crate::format::{Interval, Witnesses};
-use crate::language::print::Printer;
-use crate::language::{Arena, Formula, PolyId, Statement};
+use crate::arithmetic::{Rational, Var};
+use crate::format::{Case, Interval, Witnesses};
+use crate::language::print::{Printer, symbol};
+use crate::language::{Arena, Connective, Formula, Node, PolyId, Quantifier, Statement};
 use crate::witness::assignments;
+pub(crate) use text::line;
 
 /// The kinds of claim, for a problem Ψ and an answer Φ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,9 +26,9 @@ pub enum Kind {
     Sat,
     /// Ψ holds nowhere.
     Unsat,
-    /// The real solutions of Ψ are distinct points, one for each listed box.
+    /// The real solutions of Ψ are distinct points, one for each listed box. Boxes may overlap.
     Solve,
-    /// Each listed box has a solution of Ψ, and these meet every connected component.
+    /// Each listed box has a solution of Ψ of its own, and these meet every connected component.
     Points,
     /// Off the exceptions, Ψ's block has so many distinct solutions on each listed region.
     Classify,
@@ -33,8 +36,16 @@ pub enum Kind {
 
 impl Kind {
     pub fn name(self) -> &'static str {
-        ["equivalent", "generic", "almost", "sat", "unsat", "solve", "points", "classify"]
-            [self as usize]
+        match self {
+            Kind::Equivalent => "equivalent",
+            Kind::Generic => "generic",
+            Kind::Almost => "almost",
+            Kind::Sat => "sat",
+            Kind::Unsat => "unsat",
+            Kind::Solve => "solve",
+            Kind::Points => "points",
+            Kind::Classify => "classify",
+        }
     }
 }
 
@@ -53,6 +64,15 @@ pub struct Claim {
     pub(crate) witnesses: Option<Witnesses>,
 }
 
+/// One case of a claim's witnesses, in SMT-LIB terms.
+pub(crate) struct PrintedCase {
+    /// Whether the values falsify a universal problem, rather than satisfy an existential one.
+    pub counterexample: bool,
+    /// In the order in which they are chosen.
+    pub values: Vec<String>,
+    pub guard: String,
+}
+
 impl Claim {
     pub fn kind(&self) -> Kind {
         self.kind
@@ -60,8 +80,26 @@ impl Claim {
 
     /// The names of the free variables.
     pub fn free(&self) -> Vec<&str> {
-        let Statement { variables, free, .. } = &self.statement;
-        free.iter().map(|&var| variables[var as usize].name()).collect()
+        self.statement.free.iter().map(|&var| self.statement.variable(var).name()).collect()
+    }
+
+    /// As an SMT-LIB term: where the claim holds. It is `true` if nothing is assumed.
+    pub fn assumption(&self) -> String {
+        self.printer().formula(self.statement.assumption)
+    }
+
+    /// As SMT-LIB terms: a formula that implies the problem, and one that follows from it. Both
+    /// are the problem itself, unless a divisor may be zero.
+    pub fn bounds(&self) -> (String, String) {
+        let printer = self.printer();
+        let lower = printer.formula(self.statement.lower);
+        let upper =
+            if self.is_exact() { lower.clone() } else { printer.formula(self.statement.upper) };
+        (lower, upper)
+    }
+
+    pub(crate) fn is_exact(&self) -> bool {
+        self.statement.lower == self.statement.upper
     }
 
     /// As an SMT-LIB term: the answer, the equations of the model, or `false`.
@@ -71,7 +109,8 @@ impl Claim {
 
     /// As SMT-LIB terms: where there are exactly 0, 1, … solutions, and lastly that many or more.
     pub fn regions(&self) -> Vec<String> {
-        self.regions.iter().map(|&region| self.printer().formula(region)).collect()
+        let printer = self.printer();
+        self.regions.iter().map(|&region| printer.formula(region)).collect()
     }
 
     /// For each point, an open interval for each free variable.
@@ -100,45 +139,46 @@ impl Claim {
         (&self.arena, &self.statement, self.formula, &self.except, &self.regions)
     }
 
-    fn printer(&self) -> Printer<'_> {
-        Printer::new(&self.arena, &self.statement.variables, &self.statement.free)
-    }
-}
-
-impl Display for Claim {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let Statement { free, lower, upper, assumption, .. } = &self.statement;
+    /// A variable to which a case gives no value is chosen first, since the others may depend on it.
+    pub(crate) fn cases(&self) -> Vec<PrintedCase> {
+        let Some(Witnesses { counterexample, cases, .. }) = &self.witnesses else {
+            return Vec::new();
+        };
         let printer = self.printer();
-        // No name may start a line of its own, or steer a terminal.
-        let escaped = |text: &str| text.escape_debug().to_string().replace("\\'", "'");
-        let mut line = |label: &str, text: &str| writeln!(f, "{label:<9} {}", escaped(text));
-        line("claim:", self.kind.name())?;
-        line("free:", &printer.sorted(free))?;
-        if *assumption != Formula::TRUE {
-            line("assuming:", &printer.formula(*assumption))?;
-        }
-        line(if lower == upper { "problem:" } else { "lower:" }, &printer.formula(*lower))?;
-        if lower != upper {
-            line("upper:", &printer.formula(*upper))?;
-        }
-        match self.kind {
-            Kind::Unsat | Kind::Classify => {}
-            Kind::Solve | Kind::Points => line("points:", &self.boxes.len().to_string())?,
-            Kind::Sat => line("model:", &self.formula())?,
-            _ => line("answer:", &self.formula())?,
-        }
-        self.boxes().iter().try_for_each(|sides| line("box:", sides))?;
-        for (count, region) in self.regions().iter().enumerate() {
-            let how = if count + 1 == self.regions.len() { "at least" } else { "exactly" };
-            line(&format!("{how} {count}:"), region)?;
-        }
-        if let Some(Witnesses { counterexample, cases, .. }) = &self.witnesses {
-            for case in cases {
-                let values = assignments(&self.arena, &printer, case).join(" ");
-                let label = if *counterexample { "false at:" } else { "true at:" };
-                line(label, &format!("{values} where {}", printer.formula(case.guard)))?;
+        let outermost = self.outermost_variables(*counterexample);
+        let print = |case: &Case| {
+            let assigned: BTreeSet<Var> = case.stages.iter().map(|stage| stage.var).collect();
+            let any = |&var: &Var| format!("(any {})", symbol(printer.name(var)));
+            let mut values: Vec<String> = outermost.difference(&assigned).map(any).collect();
+            values.extend(assignments(&self.arena, &printer, case));
+            PrintedCase {
+                counterexample: *counterexample,
+                values,
+                guard: printer.formula(case.guard),
+            }
+        };
+        cases.iter().map(print).collect()
+    }
+
+    /// The variables V of `docs/calculus/witness.md`.
+    fn outermost_variables(&self, counterexample: bool) -> BTreeSet<Var> {
+        let (problem, connective, quantifier) = if counterexample {
+            (self.statement.upper, Connective::Or, Quantifier::Forall)
+        } else {
+            (self.statement.lower, Connective::And, Quantifier::Exists)
+        };
+        let mut outermost = BTreeSet::new();
+        for &operand in self.arena.operands(connective, &problem) {
+            if let Node::Quantified(own, vars, _) = self.arena.node(operand)
+                && *own == quantifier
+            {
+                outermost.extend(vars);
             }
         }
-        self.except().iter().try_for_each(|poly| line("except:", poly))
+        outermost
+    }
+
+    fn printer(&self) -> Printer<'_> {
+        Printer::new(&self.arena, &self.statement.variables, &self.statement.free)
     }
 }

@@ -32,6 +32,7 @@ pub mod witness;
 
 mod binding;
 mod claim;
+mod encoding;
 mod settings;
 mod tasks;
 mod work;
@@ -39,6 +40,8 @@ mod work;
 // The solver writes its proofs in these terms. They are no part of the stable interface.
 #[doc(hidden)]
 pub mod command;
+#[doc(hidden)]
+pub mod escape;
 #[doc(hidden)]
 pub mod format;
 #[doc(hidden)]
@@ -57,6 +60,7 @@ pub use certificate::{Certificate, Partial, Rejection};
 pub use claim::{Claim, Kind};
 pub use rules::Fault;
 pub use settings::{Settings, Shard};
+pub use smtlib::queries::Place;
 pub use smtlib::{Position, ReadError};
 
 /// Runs `job` on a stack that is large enough for the deepest nesting.

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use certqe_check::escape::printable;
 use certqe_check::smtlib::sexps;
 use clap::Args;
 use encoding_rs::Encoding;
@@ -48,11 +49,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         // A client waits for `success` after the command that turns it off, as after any other.
         let (acknowledged, channel) = (session.settings.print_success(), session.settings.regular);
         session.options.progress = Progress::start();
-        let response = command.map_err(Into::into).and_then(|command| {
-            watch::during(&session.options.clone(), Phase::Solving, || session.execute(&command))
-        });
-        let say_error =
-            |message: &str| say(channel, &format!("(error {})", session::string(message)));
+        let options = session.options.clone();
+        let response = watch::during(&options, Phase::Solving, || session.execute(command));
+        let say_error = |message: &str| {
+            say(channel, &format!("(error {})", session::string(&printable(message))))
+        };
         match response {
             Ok(response @ (Response::Success | Response::Exit)) => {
                 if acknowledged || session.settings.print_success() {
@@ -70,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
             Ok(Response::Unknown(reason)) => {
                 archive.add(None)?;
                 say(channel, "unknown")?;
-                say(session.settings.diagnostic, &format!("; gave up: {reason}"))?;
+                say(session.settings.diagnostic, &format!("; gave up: {}", printable(&reason)))?;
             }
             Err(session::Failure::Unavailable(error)) => say_error(&error.to_string())?,
             Err(session::Failure::Input(error)) => {
@@ -91,7 +92,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     unread.map(|error| files::about(name, error)).or(first_failure).map_or(Ok(()), Err)
 }
 
+/// A response may quote the script, in a name or a string.
 fn say(channel: Channel, text: &str) -> io::Result<()> {
+    let text = text.split('\n').map(printable).collect::<Vec<_>>().join("\n");
     match channel {
         Channel::Stdout => writeln!(io::stdout(), "{text}"),
         Channel::Stderr => writeln!(io::stderr(), "{text}"),

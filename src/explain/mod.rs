@@ -4,6 +4,7 @@ mod cells;
 
 use std::collections::BTreeMap;
 
+use certqe_check::escape::unmistakable;
 use certqe_check::format::{Document, Step, StepId};
 use certqe_check::language::print::Printer;
 use certqe_check::language::{Arena, Formula, Variable};
@@ -29,7 +30,7 @@ fn meaning(kind: Kind) -> &'static str {
         }
         Kind::Sat => "The problem holds at the model.",
         Kind::Unsat => "The problem holds nowhere.",
-        Kind::Solve => "Each box has one real solution, and there are no others.",
+        Kind::Solve => "Each box has a real solution of its own, and there are no others.",
         Kind::Points => "Each box has a solution, and these meet every connected component.",
         Kind::Classify => "On each region the system has so many distinct real solutions.",
         _ => "Off the exceptions the answer implies the problem, and misses a set of measure zero.",
@@ -60,6 +61,14 @@ fn reason(step: &Step) -> &'static str {
     }
 }
 
+/// With its name as the claim prints it.
+fn shown(variable: &Variable) -> Variable {
+    match variable {
+        Variable::Real(name) => Variable::Real(unmistakable(name)),
+        Variable::Bool(name) => Variable::Bool(unmistakable(name)),
+    }
+}
+
 /// The facts of a certificate's first steps.
 pub struct Explanation<'a> {
     document: &'a Document,
@@ -71,8 +80,8 @@ pub struct Explanation<'a> {
 impl<'a> Explanation<'a> {
     /// `claim` must be what the document has been checked to prove.
     pub fn new(document: &'a Document, claim: &Claim, steps: usize) -> Explanation<'a> {
-        let (mut arena, mut variables) =
-            (claim.parts().0.clone(), document.statement.variables.clone());
+        let mut arena = claim.parts().0.clone();
+        let mut variables: Vec<Variable> = document.statement.variables.iter().map(shown).collect();
         let mut known = Known::new(document.polynomials.len(), document.formulas.len());
         for (index, step) in (0..).zip(&document.steps).take(steps) {
             known.apply(&mut arena, step).expect("the step has been accepted before");
@@ -91,7 +100,11 @@ impl<'a> Explanation<'a> {
     }
 
     pub fn overview(&self, claim: &Claim) -> String {
-        let mut lines = vec![claim.to_string(), meaning(claim.kind()).to_string(), String::new()];
+        let mut lines = vec![claim.to_string(), meaning(claim.kind()).to_string()];
+        if self.document.statement.assumption != Formula::TRUE {
+            lines.push("All this is claimed only where the assumption holds.".to_string());
+        }
+        lines.push(String::new());
         let mut rules = BTreeMap::<_, usize>::new();
         self.document
             .steps

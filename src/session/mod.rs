@@ -2,16 +2,23 @@
 //!
 //! What a script means is the checker's business, so that `certqe-check --problem` reads the same.
 
+mod refusals;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod values;
 
+use std::borrow::Cow;
 use std::time::Duration;
 
+use certqe_check::language::{Arena, Statement};
 use certqe_check::smtlib::{Query, Script, Sexp, Token};
 use certqe_check::{Certificate, Kind, ReadError};
 
+use self::refusals::{Doubt, Refusals};
 pub use self::settings::{Channel, Settings};
 use self::values::Valuation;
+use crate::proof::renumber::import;
 use crate::syntax::read::without_roots;
 use crate::{Error, Format, Options, Problem, Solution};
 
@@ -46,7 +53,7 @@ impl From<ReadError> for Failure {
 /// The result of the last command that solved, while the assertions stay the same.
 enum Last {
     Nothing,
-    Solved(Box<Solution>, Option<Box<Valuation>>),
+    Solved(Box<Solution>),
     Unknown(&'static str),
 }
 
@@ -57,9 +64,13 @@ pub struct Session {
     /// Whether the session goes on after bad input.
     continues: bool,
     last: Last,
-    levels: usize,
-    /// The level of the first command in force that was refused as outside real arithmetic.
-    refused: Option<usize>,
+    /// The terms of the last `check-sat-assuming`.
+    assumed: Vec<Sexp>,
+    /// The last model, once it has been asked about.
+    valuation: Option<Valuation>,
+    refusals: Refusals,
+    /// Whether the script's arena may have formulas that are no longer in force.
+    has_history: bool,
     solving: Duration,
     checking: Duration,
 }
@@ -72,8 +83,10 @@ impl Session {
             options,
             continues,
             last: Last::Nothing,
-            levels: 0,
-            refused: None,
+            assumed: Vec::new(),
+            valuation: None,
+            refusals: Refusals::default(),
+            has_history: false,
             solving: Duration::ZERO,
             checking: Duration::ZERO,
         }
@@ -81,61 +94,77 @@ impl Session {
 
     pub fn certificate(&self) -> Option<&Certificate> {
         match &self.last {
-            Last::Solved(solution, _) => Some(solution.certificate()),
+            Last::Solved(solution) => Some(solution.certificate()),
             _ => None,
         }
     }
 
-    pub fn execute(&mut self, command: &Sexp) -> Result<Response, Failure> {
-        let query = self.query(command)?;
-        let (head, arguments) = command.list()?.split_first().expect("the script has read it");
-        match (query, head.symbol()?) {
-            (Query::Decide(statement), _) => {
-                self.check_sat(Problem::posed(&self.script, statement))
-            }
-            (Query::Eliminate(_), "apply") if !arguments.iter().any(names_elimination) => {
-                Ok(unsupported())
-            }
-            (Query::Eliminate(statement), name) => {
-                let problem = Problem::posed(&self.script, statement);
-                let show = |solution: &Solution| match (name, solution.formula(Format::Smt2)) {
-                    ("apply", answer) => goal(&answer),
-                    (_, answer) => answer,
+    /// Takes a command, or the error that stands in its place.
+    pub fn execute(&mut self, command: Result<Sexp, ReadError>) -> Result<Response, Failure> {
+        let original = command.inspect_err(|_| self.refuse(None))?;
+        let (command, query) =
+            self.read(&original).inspect_err(|_| self.refuse(Some(&original)))?;
+        let (name, arguments) = command.command()?;
+        match query {
+            Query::Decide(statement) => {
+                self.assumed = match (name, arguments) {
+                    ("check-sat-assuming", [terms]) => terms.list()?.to_vec(),
+                    _ => Vec::new(),
                 };
-                self.conclude(crate::eliminate(&problem, &self.limited()), show)
+                self.check_sat(statement)
             }
-            (Query::Changed, name) => {
-                self.follow(name, arguments);
+            Query::Eliminate(statement) => self.eliminate(statement, name == "apply"),
+            Query::Unsupported => Ok(unsupported()),
+            Query::Changed => {
+                self.follow(name);
                 Ok(Response::Success)
             }
-            (Query::Other, _) => self.inspect(head, arguments),
+            Query::Other => self.inspect(&original.list()?[0], original.command()?.1),
         }
     }
 
-    /// Reads a command, and notes if it states something outside real arithmetic.
-    fn query(&mut self, command: &Sexp) -> Result<Query, ReadError> {
-        let query = self.script.execute(&*without_roots(&self.script, command)?);
-        let name = command.list().ok().and_then(|items| items.first()?.word()).unwrap_or_default();
-        let states = ["assert", "declare-", "define-"].iter().any(|start| name.starts_with(start));
-        if states && query.as_ref().is_err_and(|error| error.message.contains("not supported")) {
-            self.refused.get_or_insert(self.levels);
+    /// The command as the checker's reader gets it, and what it asks.
+    fn read<'a>(&mut self, command: &'a Sexp) -> Result<(Cow<'a, Sexp>, Query), ReadError> {
+        // The model's copy of the script must not have the names that this command gives.
+        if let Ok(("get-value", _)) = command.command() {
+            self.valuation(command).ok();
         }
-        query
+        let command = without_roots(&self.script, command)?;
+        let query = self.script.execute(&command)?;
+        Ok((command, query))
     }
 
-    /// Keeps up with a change of the assertions.
-    fn follow(&mut self, name: &str, arguments: &[Sexp]) {
-        let count = || arguments.first().and_then(|n| n.word()?.parse().ok()).unwrap_or(1);
+    /// A result from before a refused command is not about what the client means now.
+    fn refuse(&mut self, command: Option<&Sexp>) {
+        let name = command.and_then(|command| Some(command.command().ok()?.0)).unwrap_or_default();
+        if self.refusals.note(&self.script, command) || name.starts_with("check-sat") {
+            self.forget();
+        }
+    }
+
+    fn forget(&mut self) {
         self.last = Last::Nothing;
+        self.valuation = None;
+    }
+
+    /// Keeps up with a change of the declarations or the assertions.
+    fn follow(&mut self, name: &str) {
+        self.forget();
         match name {
-            "push" => self.levels += count(),
-            "pop" => {
-                self.levels -= count();
-                self.refused = self.refused.filter(|&level| level <= self.levels);
-            }
-            "reset-assertions" => (self.levels, self.refused) = (0, None),
-            "reset" => (self.levels, self.refused, self.settings) = Default::default(),
-            _ => {}
+            "pop" => self.refusals.keep_levels(self.script.depth() + 1),
+            "reset-assertions" => self.refusals.keep_levels(0),
+            "reset" => (self.refusals, self.settings) = Default::default(),
+            _ => return,
+        }
+        self.has_history = true;
+    }
+
+    /// A query's cost must not grow with those before it, so it gets only its own formulas.
+    fn problem(&mut self, statement: Statement) -> Problem {
+        if std::mem::replace(&mut self.has_history, true) {
+            detached(&mut self.script, statement)
+        } else {
+            Problem::posed(&self.script, statement)
         }
     }
 
@@ -145,17 +174,29 @@ impl Session {
         Options { timeout, ..self.options.clone() }
     }
 
-    fn check_sat(&mut self, problem: Problem) -> Result<Response, Failure> {
+    fn check_sat(&mut self, statement: Statement) -> Result<Response, Failure> {
+        let problem = self.problem(statement);
         let result = crate::decide(&problem, &self.limited()).and_then(|solution| {
             // Fewer assertions than the client meant may well have a model.
-            match (solution.kind(), self.refused) {
-                (Kind::Sat, Some(_)) => {
-                    Err(Error::GaveUp("part of the problem was refused".into()))
-                }
-                _ => Ok(solution),
-            }
+            let harmful =
+                if solution.kind() == Kind::Sat { Doubt::Assertions } else { Doubt::Meaning };
+            self.refusals.permit(harmful).map(|()| solution)
         });
         self.conclude(result, |solution| solution.kind().name().to_string())
+    }
+
+    /// A goal is about the assertions, in which `get-qe` has no part.
+    fn eliminate(&mut self, statement: Statement, as_goal: bool) -> Result<Response, Failure> {
+        let problem = self.problem(statement);
+        let harmful = if as_goal { Doubt::Assertions } else { Doubt::Meaning };
+        let result = self
+            .refusals
+            .permit(harmful)
+            .and_then(|()| crate::eliminate(&problem, &self.limited()));
+        self.conclude(result, |solution| {
+            let answer = solution.formula(Format::Smt2);
+            if as_goal { goal(&answer) } else { answer }
+        })
     }
 
     fn conclude(
@@ -163,14 +204,14 @@ impl Session {
         result: Result<Solution, Error>,
         show: impl Fn(&Solution) -> String,
     ) -> Result<Response, Failure> {
-        self.last = Last::Nothing;
+        self.forget();
         match result {
             Ok(solution) => {
                 self.solving += solution.solving_time();
                 self.checking += solution.checking_time().unwrap_or_default();
                 let note = if solution.checking_time().is_some() { "" } else { "\n; not checked" };
                 let text = show(&solution) + note;
-                self.last = Last::Solved(Box::new(solution), None);
+                self.last = Last::Solved(Box::new(solution));
                 Ok(Response::Solved(text))
             }
             Err(error @ Error::Rejected(..)) => Err(Failure::Rejected(error)),
@@ -192,19 +233,28 @@ impl Session {
             ("exit", []) => Response::Exit,
             ("echo", [Sexp { token: Token::Text(text), .. }]) => Response::Text(string(text)),
             ("set-logic", [logic]) => logic.symbol().map(|_| Response::Success)?,
-            ("set-info", [key, ..]) => keyword(key).map(|_| Response::Success)?,
-            ("set-option", [key, value]) => match self.settings.set(keyword(key)?, value)? {
+            ("set-info", [key, ..]) => key.keyword().map(|_| Response::Success)?,
+            ("set-option", [key, value]) => match self.settings.set(key.keyword()?, value)? {
                 true => Response::Success,
                 false => unsupported(),
             },
+            ("get-option", [key]) if settings::GLOBAL.contains(&key.keyword()?) => {
+                Response::Text(self.script.has_global_declarations().to_string())
+            }
             ("get-option", [key]) => {
-                self.settings.get(keyword(key)?).map_or_else(unsupported, Response::Text)
+                self.settings.get(key.keyword()?).map_or_else(unsupported, Response::Text)
             }
             ("get-info", [key]) => self.info(key)?,
             ("get-model", []) => Response::Text(self.valuation(head)?.model()),
             ("get-value", [terms]) if !terms.list()?.is_empty() => {
                 let options = self.limited();
-                Response::Text(self.valuation(head)?.values(terms.list()?, &options)?)
+                // The model's copy of the script has no arena of its own.
+                let mut arena = std::mem::take(&mut self.script.arena);
+                let values = self
+                    .valuation(head)
+                    .and_then(|valuation| valuation.values(&mut arena, terms.list()?, &options));
+                self.script.arena = arena;
+                Response::Text(values?)
             }
             ("get-proof", []) => {
                 let missing = || Failure::Unavailable(head.error("nothing has been proved"));
@@ -223,22 +273,24 @@ impl Session {
     }
 
     fn valuation(&mut self, at: &Sexp) -> Result<&mut Valuation, Failure> {
-        match &mut self.last {
-            Last::Solved(solution, valuation) if solution.kind() == Kind::Sat => Ok(valuation
-                .get_or_insert_with(|| Box::new(Valuation::new(&self.script, &solution.model)))),
+        match &self.last {
+            Last::Solved(solution) if solution.kind() == Kind::Sat => {
+                let new = || Valuation::new(&mut self.script, &solution.model, &self.assumed);
+                Ok(self.valuation.get_or_insert_with(new))
+            }
             _ => Err(Failure::Unavailable(at.error("there is a model only right after `sat`"))),
         }
     }
 
     fn info(&self, key: &Sexp) -> Result<Response, Failure> {
-        let name = keyword(key)?;
+        let name = key.keyword()?;
         let value = match (name, &self.last) {
             (":name", _) => string("certqe"),
             (":version", _) => string(env!("CARGO_PKG_VERSION")),
             (":authors", _) => string("the certqe contributors"),
             (":error-behavior", _) if self.continues => "continued-execution".into(),
             (":error-behavior", _) => "immediate-exit".into(),
-            (":assertion-stack-levels", _) => self.levels.to_string(),
+            (":assertion-stack-levels", _) => self.script.depth().to_string(),
             (":reason-unknown", Last::Unknown(reason)) => reason.to_string(),
             (":reason-unknown", _) => {
                 return Err(Failure::Unavailable(key.error("the last result is not `unknown`")));
@@ -263,16 +315,17 @@ pub fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
 }
 
-fn keyword(key: &Sexp) -> Result<&str, ReadError> {
-    key.word().filter(|word| word.starts_with(':')).ok_or_else(|| key.error("expected a keyword"))
-}
-
-/// Whether one of z3's tactics is, or has in it, an elimination of quantifiers.
-fn names_elimination(tactic: &Sexp) -> bool {
-    match &tactic.token {
-        Token::List(parts) => parts.iter().any(names_elimination),
-        _ => matches!(tactic.word(), Some("qe" | "qe2" | "qe-light" | "qe_rec")),
-    }
+/// A statement of a script, with an arena that has nothing else.
+fn detached(script: &mut Script, statement: Statement) -> Problem {
+    let source = std::mem::take(&mut script.arena);
+    let mut problem = Problem::posed(script, statement);
+    let mut arena = Arena::default();
+    let Statement { lower, upper, .. } = &mut problem.statement;
+    let is_exact = lower == upper;
+    *lower = import(&mut arena, &source, *lower);
+    *upper = if is_exact { *lower } else { import(&mut arena, &source, *upper) };
+    script.arena = source;
+    Problem { arena, ..problem }
 }
 
 /// An answer as z3 prints the result of a tactic. The goal `true` has no formulas.

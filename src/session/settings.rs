@@ -8,8 +8,11 @@ use certqe_check::smtlib::{Sexp, Token};
 
 use super::string;
 
-/// They start as `false`. The reader of the script acts on the last two, which are one option.
-const FLAGS: [&str; 3] = [":print-success", ":global-declarations", ":global-decls"];
+/// It starts as `false`.
+const FLAGS: [&str; 1] = [":print-success"];
+
+/// Two names of one option, which the reader of the script keeps.
+pub(super) const GLOBAL: [&str; 2] = [":global-declarations", ":global-decls"];
 
 /// Models and proofs are always there, and so are several `check-sat`s. Clients ask all the same.
 const PRESENT: [&str; 3] = [":produce-models", ":produce-proofs", ":incremental"];
@@ -62,7 +65,9 @@ impl Settings {
     pub(super) fn set(&mut self, key: &str, value: &Sexp) -> Result<bool, ReadError> {
         let word = value.word().unwrap_or_default();
         let flag = || word.parse::<bool>().map_err(|_| value.error("expected `true` or `false`"));
-        if FLAGS.contains(&key) || PRESENT.contains(&key) {
+        if GLOBAL.contains(&key) {
+            return Ok(true);
+        } else if FLAGS.contains(&key) || PRESENT.contains(&key) {
             self.flags.insert(key.into(), flag()?);
         } else if ABSENT.contains(&key) {
             return Ok(!flag()?);

@@ -1,32 +1,46 @@
 //! Models, and the values of terms in them.
 
-use certqe_check::Kind;
-use certqe_check::arithmetic::{Signs, Var};
+use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::language::print::{number, symbol};
-use certqe_check::language::{Statement, Variable};
-use certqe_check::smtlib::{Query, Script, Sexp, Token};
+use certqe_check::language::{Arena, Bounds, Formula, Real, Statement, Variable};
+use certqe_check::smtlib::{Script, Sexp, Token, Value};
+use certqe_check::{Kind, ReadError};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::Failure;
+use super::{Failure, detached};
 use crate::algebra::descartes::Enclosure;
 use crate::algebra::flint::{Int, Rat};
 use crate::algebra::real::{Model, RealNumber};
 use crate::syntax::read::{without_roots, write};
-use crate::{Error, Options, Problem};
+use crate::{Error, Options};
 
 /// A model. Each term that is asked for becomes one more constant of it, so that its value is
 /// found and checked like any model, and divisions by zero keep the values that they were given.
 pub struct Valuation {
+    /// A copy of the session's. It borrows the session's arena, which would be long to copy.
     script: Script,
     values: Model,
     declared: Vec<Var>,
+    /// The terms of `check-sat-assuming` that are not yet among the facts.
+    assumed: Vec<Sexp>,
+    /// What holds in the model besides the assertions: the assumptions, and the terms' equations.
+    facts: Vec<Bounds>,
 }
 
 impl Valuation {
-    pub fn new(script: &Script, model: &Model) -> Valuation {
-        let declared = model.keys().copied().collect();
-        Valuation { script: script.clone(), values: model.clone(), declared }
+    pub fn new(script: &mut Script, model: &Model, assumed: &[Sexp]) -> Valuation {
+        let arena = std::mem::take(&mut script.arena);
+        let copy = script.clone();
+        script.arena = arena;
+        Valuation {
+            script: copy,
+            values: model.clone(),
+            declared: model.keys().copied().collect(),
+            // Their names are defined already.
+            assumed: assumed.iter().map(without_attributes).collect(),
+            facts: Vec::new(),
+        }
     }
 
     fn variable(&self, var: Var) -> &Variable {
@@ -37,58 +51,49 @@ impl Valuation {
     pub fn model(&self) -> String {
         let define = |&var: &Var| {
             let (name, value) = (symbol(self.variable(var).name()), self.value(var));
-            let sort = if let Variable::Bool(_) = self.variable(var) { "Bool" } else { "Real" };
-            format!("  (define-fun {name} () {sort} {value})\n")
+            format!("  (define-fun {name} () {} {value})\n", self.variable(var).sort())
         };
         format!("(\n{})", self.declared.iter().map(define).collect::<String>())
     }
 
-    /// The response to `get-value`.
-    pub fn values(&mut self, terms: &[Sexp], options: &Options) -> Result<String, Failure> {
-        let mut pairs = Vec::new();
-        for term in terms {
-            let named = |&&var: &&Var| term.symbol() == Ok(self.variable(var).name());
-            let var = match self.declared.iter().find(named) {
-                Some(&var) => var,
-                None => self.evaluate(&*without_roots(&self.script, term)?, options)?,
-            };
-            pairs.push(format!("({} {})", write(term), self.value(var)));
-        }
-        Ok(format!("({})", pairs.join("\n ")))
+    /// The response to `get-value`. `arena` is the session's.
+    pub fn values(
+        &mut self,
+        arena: &mut Arena,
+        terms: &[Sexp],
+        options: &Options,
+    ) -> Result<String, Failure> {
+        std::mem::swap(arena, &mut self.script.arena);
+        let pairs: Vec<_> = terms.iter().map(|term| self.pair(term, options)).collect();
+        std::mem::swap(arena, &mut self.script.arena);
+        Ok(format!("({})", pairs.into_iter().collect::<Result<Vec<_>, _>>()?.join("\n ")))
+    }
+
+    fn pair(&mut self, term: &Sexp, options: &Options) -> Result<String, Failure> {
+        let named = |&&var: &&Var| term.symbol() == Ok(self.variable(var).name());
+        let var = match self.declared.iter().find(named) {
+            Some(&var) => var,
+            None => self.evaluate(&*without_roots(&self.script, term)?, options)?,
+        };
+        Ok(format!("({} {})", write(term), self.value(var)))
     }
 
     fn evaluate(&mut self, term: &Sexp, options: &Options) -> Result<Var, Failure> {
-        let at = |token| Sexp { position: term.position, token };
-        let word = |word: &str| at(Token::Word(word.into()));
-        let list = |items: &[Sexp]| at(Token::List(items.into()));
-        let mut script = self.script.clone();
-        let sort = if script.closed_term(term)?.real().is_ok() { "Real" } else { "Bool" };
-        // SMT-LIB allows no backslash in a symbol, so the name is free.
-        let var = script.variables.len() as Var;
-        let name = at(Token::Quoted(format!("\\value {var}")));
-        script.execute(&list(&[word("declare-const"), name.clone(), word(sort)]))?;
-        let definition = list(&[word("="), name, term.clone()]);
-        script.execute(&list(&[word("assert"), definition.clone()]))?;
-        // The assertions matter only for what they say about divisions by zero.
-        let formula = match script.declared.divisors.is_empty() {
-            true => script.formula(&definition)?.lower,
-            false => match script.execute(&list(&[word("check-sat")]))? {
-                Query::Decide(statement) => statement.lower,
-                _ => unreachable!("it is a decision"),
-            },
+        for assumption in std::mem::take(&mut self.assumed) {
+            self.facts.push(self.script.formula(&assumption)?);
+        }
+        let (var, equation) = self.name(term)?;
+        // The rest of the model matters only for what it says about divisions by zero.
+        let formula = if self.script.declared.divisors.is_empty() {
+            equation.lower
+        } else {
+            self.script.decision(&[&self.facts[..], &[equation]].concat()).lower
         };
-        let (arena, mut conjuncts) = (&mut script.arena, vec![formula]);
-        let mut free = arena.free(formula).to_vec();
-        free.retain(|&other| other != var);
-        conjuncts.extend(free.iter().map(|&other| self.values[&other].equation(arena, other)));
-        free.push(var);
-        let (pinned, assumption) = (arena.and(conjuncts), arena.and([]));
-        let variables = script.variables.clone();
-        let statement = Statement { variables, free, lower: pinned, upper: pinned, assumption };
-        let reason = match crate::decide(&Problem::posed(&script, statement), options) {
+        let statement = self.at_the_model(formula, var);
+        let reason = match crate::decide(&detached(&mut self.script, statement), options) {
             Ok(solution) if solution.kind() == Kind::Sat => {
                 self.values.insert(var, solution.model[&var].clone());
-                self.script = script;
+                self.facts.push(equation);
                 return Ok(var);
             }
             Ok(_) => "it depends on what a division by zero yields".to_string(),
@@ -98,9 +103,53 @@ impl Valuation {
         Err(Failure::Unavailable(term.error(format!("this term's value is not known: {reason}"))))
     }
 
+    /// A new variable, and that it equals the term.
+    fn name(&mut self, term: &Sexp) -> Result<(Var, Bounds), ReadError> {
+        let value = self.script.closed_term(term)?.value;
+        let Script { arena, variables, .. } = &mut self.script;
+        let var = variables.len() as Var;
+        let equation = match value {
+            Value::Real(real) => {
+                variables.push(Variable::Real(String::new()));
+                Real::polynomial(Poly::variable(var)).compare(arena, Signs::Eq, &real)
+            }
+            Value::Bool(bounds) => {
+                variables.push(Variable::Bool(String::new()));
+                Bounds::exact(arena.atom(Poly::variable(var), Signs::Gt)).iff(arena, bounds)
+            }
+        };
+        Ok((var, equation.map_err(|_| term.error("too large to expand"))?))
+    }
+
+    /// The formula, with each of its variables but `unknown`, the last of all, at its value.
+    fn at_the_model(&mut self, formula: Formula, unknown: Var) -> Statement {
+        let Script { arena, variables, .. } = &mut self.script;
+        let mut free = arena.free(formula).to_vec();
+        free.retain(|&var| var != unknown);
+        let mut conjuncts = vec![formula];
+        for &var in &free {
+            let value = &self.values[&var];
+            // A statement can tell only whether a Boolean is positive.
+            conjuncts.push(if variables[var as usize].is_boolean() {
+                arena.atom(Poly::variable(var), if is_true(value) { Signs::Gt } else { Signs::Le })
+            } else {
+                value.equation(arena, var)
+            });
+        }
+        free.push(unknown);
+        let pinned = arena.and(conjuncts);
+        // Free variables need distinct names, and nobody reads these.
+        let numbered = |(var, variable): (usize, &Variable)| match variable {
+            Variable::Real(_) => Variable::Real(format!("v{var}")),
+            Variable::Bool(_) => Variable::Bool(format!("v{var}")),
+        };
+        let variables = variables.iter().enumerate().map(numbered).collect();
+        Statement { variables, free, lower: pinned, upper: pinned, assumption: Formula::TRUE }
+    }
+
     fn value(&self, var: Var) -> String {
         match (self.variable(var), &self.values[&var]) {
-            (Variable::Bool(_), value) => is_positive(value).to_string(),
+            (Variable::Bool(_), value) => is_true(value).to_string(),
             (_, RealNumber::Rational(value)) => rational(value),
             (_, RealNumber::Irrational { poly, index, low, high }) => {
                 let dense: Vec<&BigInt> =
@@ -119,16 +168,19 @@ impl Valuation {
     }
 }
 
-fn is_positive(value: &RealNumber) -> bool {
-    match value {
-        RealNumber::Rational(value) => value.sign() == Signs::Gt,
-        RealNumber::Irrational { low, .. } if low.sign() != Signs::Lt => true,
-        RealNumber::Irrational { high, .. } if high.sign() != Signs::Gt => false,
-        // The sign changes at the root only.
-        RealNumber::Irrational { poly, low, .. } => {
-            let sign = |x: &Rat| poly.substitute(0, &x.into()).as_constant().map(Signs::of);
-            sign(low) == sign(&Rat::ZERO)
+/// In a model, a Boolean is 1 or -1.
+fn is_true(value: &RealNumber) -> bool {
+    matches!(value, RealNumber::Rational(value) if value.sign() == Signs::Gt)
+}
+
+fn without_attributes(term: &Sexp) -> Sexp {
+    match term.list() {
+        Ok([head, inner, ..]) if head.word() == Some("!") => without_attributes(inner),
+        Ok(items) => {
+            let token = Token::List(items.iter().map(without_attributes).collect());
+            Sexp { position: term.position, token }
         }
+        Err(_) => term.clone(),
     }
 }
 

@@ -61,8 +61,8 @@ pub fn other_queries(text: &str) -> Option<String> {
     sexps(text.bytes()).map_while(Result::ok).find_map(|command| {
         let name = command.list().ok()?.first()?.word().filter(|name| SIGNS.contains(name))?;
         Some(format!(
-            "line {} has `{name}`, but the problem is only the assertions in force at the end; \
-             `certqe smt` answers each query",
+            "line {} has `{name}`, but the problem is only the assertions in force at the end, \
+             which the file may not ask about; `certqe smt` answers each query",
             command.position.line
         ))
     })

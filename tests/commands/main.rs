@@ -5,6 +5,7 @@ mod files;
 mod limits;
 mod manual;
 mod qe;
+mod sessions;
 mod smt;
 
 use std::io::Write;

@@ -154,7 +154,7 @@ fn giving_up_is_no_failure() {
 fn an_error_has_its_place_and_stops_only_a_file() {
     let script = "(declare-const x Real)\n(assert (> x y))\n(check-sat)";
     let error = "(error \"line 2, column 14: `y` is not declared\")\n";
-    assert_eq!(run(&[], script), (format!("{error}sat\n"), 2));
+    assert_eq!(run(&[], script), (format!("{error}unknown\n"), 2));
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, script).unwrap();
     assert_eq!(run(&[file.path().to_str().unwrap()], ""), (error.to_string(), 2));
@@ -167,11 +167,93 @@ fn what_is_refused_never_leads_to_sat() {
         ("(assert (exists ((n Int)) (< 0 n 1)))", "integers are not supported"),
         ("(declare-fun f (Real) Real)", "uninterpreted functions are not supported"),
         ("(declare-datatypes () ((pair (max (a Real) (b Real)))))", "not supported"),
+        ("(assert (< y 0))", "not declared"),
+        ("(assert (|a\\| false))", "ends a symbol"),
+        ("(assert-soft false)", "not supported"),
     ] {
         let (output, status) = run(&[], &format!("(push) {command} (check-sat) (pop) (check-sat)"));
         assert!(output.contains(message) && output.ends_with("\")\nunknown\nsat\n"), "{output}");
         assert_eq!(status, 2);
     }
+}
+
+#[test]
+fn what_is_refused_never_leads_to_a_goal() {
+    let script = "(declare-const x Real) (assert (is_int 0.5)) (apply qe) (get-qe (> x x))";
+    assert!(run(&[], script).0.ends_with("\")\nunknown\nfalse\n"));
+}
+
+#[test]
+fn unsat_stands_after_a_refusal_unless_a_known_name_was_to_change() {
+    for (refused, result) in [
+        ("(assert (is_int 0.5))", "unsat"),
+        ("(declare-fun f (Real) Real)", "unsat"),
+        ("(declare-fun max (Real Real) Real)", "unknown"),
+        ("(define-fun-rec max ((a Real) (b Real)) Real a)", "unknown"),
+        ("(declare-sort Real 0)", "unknown"),
+        ("(push) (declare-fun max (Real Real) Real) (pop)", "unsat"),
+        (
+            "(set-option :global-decls true) (push) (declare-fun max (Real Real) Real) (pop)",
+            "unknown",
+        ),
+    ] {
+        let (output, _) = run(&[], &format!("{refused} (assert (< (max 1 2) 2)) (check-sat)"));
+        assert_eq!(output.lines().last(), Some(result), "{refused}");
+    }
+}
+
+#[test]
+fn no_model_outlives_a_refused_assertion_or_query() {
+    for refused in ["(assert y)", "(check-sat-assuming (y))"] {
+        let (output, _) = run(&[], &format!("(check-sat) {refused} (get-model)"));
+        assert!(output.lines().last().unwrap().contains("only right after `sat`"), "{output}");
+    }
+}
+
+#[test]
+fn sorts_can_be_named_and_stated() {
+    let script = "(define-sort R () Real) (declare-const x R) (assert (> x 0.0))
+        (check-sat) (assert (< (as x Real) 0.0)) (check-sat)";
+    assert_eq!(lines(script), ["sat", "unsat"]);
+}
+
+#[test]
+fn values_of_booleans_quotients_and_named_terms() {
+    let values = |commands: &str| {
+        let script = format!("(declare-const x Real) (declare-const p Bool) {commands}");
+        let value =
+            |line: &String| line.trim_end_matches(')').rsplit(' ').next().unwrap().to_string();
+        lines(&script)[1..].iter().map(value).collect::<Vec<_>>()
+    };
+    assert_eq!(values("(assert p) (check-sat) (get-value ((not p)))"), ["false"]);
+    let twice =
+        values("(assert (= x 1)) (check-sat) (get-value ((> x 0))) (get-value ((/ x 0) (/ 1 0)))");
+    assert_eq!((&twice[0][..], &twice[1]), ("true", &twice[2]));
+    let assuming = "(assert (= x 0)) (check-sat-assuming ((! (= (/ 1 x) 7) :named a)))";
+    assert_eq!(values(&format!("{assuming} (get-value ((/ 1 x) a))")), ["7.0", "true"]);
+    let named =
+        "(assert (= x 2)) (check-sat) (get-value ((! (* x x) :named n))) (get-value ((+ n 1)))
+        (assert (< n 4)) (check-sat)";
+    assert_eq!(values(named), ["4.0", "5.0", "unsat"]);
+}
+
+#[test]
+fn no_response_acts_on_a_terminal() {
+    let script = "(declare-const |\r\x1b[2K| Real) (check-sat) (get-model) (echo \"\u{9b}8m\")
+        (assert |\x1b[8m\nsat|)";
+    let output = certqe_in(Path::new("."), &["smt"], script);
+    let all = output.out + &output.err;
+    assert!(all.chars().all(|c| c == '\n' || !c.is_control()), "{all:?}");
+    assert_eq!(all.lines().filter(|line| line.starts_with("sat")).count(), 1, "{all:?}");
+}
+
+#[test]
+fn no_name_in_an_explanation_acts_on_a_terminal() {
+    let script = "(assert (exists ((|\x1b[2K\n| Real)) (> |\x1b[2K\n| 0))) (check-sat)";
+    let folder = Folder::with(&[("a.smt2", script)]);
+    folder.run(&["smt", "a.smt2", "--cert", "a.ron"]);
+    let text = folder.run(&["explain", "a.ron"]).out;
+    assert!(text.contains("`\\u{1b}[2K\\u{a}`") && !text.contains('\x1b'), "{text:?}");
 }
 
 #[test]

@@ -5,13 +5,23 @@ use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
+const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+
 /// A folder stands for the certificates below it, in sorted order.
 pub fn list(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let files = |path: &PathBuf| match path.is_dir().then(|| below(path)) {
-        Some(Ok(none)) if none.is_empty() => Err(at(path)("this folder has no *.ron or *.ron.gz")),
-        files => files.unwrap_or(Ok(vec![path.clone()])).map_err(at(path)),
-    };
-    Ok(paths.iter().map(files).collect::<Result<Vec<_>>>()?.concat())
+    let mut files = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            files.push(path.clone());
+            continue;
+        }
+        let found = below(path).map_err(at(path))?;
+        if found.is_empty() {
+            return Err(at(path)("this folder has no *.ron or *.ron.gz"));
+        }
+        files.extend(found);
+    }
+    Ok(files)
 }
 
 /// Links to folders are not followed, since they may form a cycle.
@@ -30,19 +40,31 @@ fn below(folder: &Path) -> Result<Vec<PathBuf>> {
 
 /// The bytes of a file or of standard input, expanded if they are compressed.
 pub fn read(path: &Path, mebibytes: u32) -> Result<Vec<u8>> {
-    let bounded = |source: &mut dyn Read| {
-        let (mut bytes, limit) = (Vec::new(), u64::from(mebibytes) << 20);
-        let fits = source.take(limit + 1).read_to_end(&mut bytes)? as u64 <= limit;
-        fits.then_some(bytes).ok_or(Error::other(format!("over {mebibytes} MiB: see --max-size")))
+    let bytes = if path == Path::new("-") {
+        at_most(mebibytes, stdin())?
+    } else {
+        at_most(mebibytes, std::fs::File::open(path)?)?
     };
-    let piped = path == Path::new("-");
-    match if piped { bounded(&mut stdin())? } else { bounded(&mut std::fs::File::open(path)?)? } {
-        bytes if !bytes.starts_with(&[0x1f, 0x8b]) => Ok(bytes),
-        #[cfg(feature = "gzip")]
-        bytes => bounded(&mut flate2::read::MultiGzDecoder::new(&bytes[..])),
-        #[cfg(not(feature = "gzip"))]
-        _ => Err(Error::other("compressed, but this build lacks the feature `gzip`: use zcat")),
+    if bytes.starts_with(&GZIP_MAGIC) { expanded(&bytes, mebibytes) } else { Ok(bytes) }
+}
+
+fn at_most(mebibytes: u32, source: impl Read) -> Result<Vec<u8>> {
+    let limit = u64::from(mebibytes) << 20;
+    let mut bytes = Vec::new();
+    if source.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
+        return Err(Error::other(format!("over {mebibytes} MiB: see --max-size")));
     }
+    Ok(bytes)
+}
+
+#[cfg(feature = "gzip")]
+fn expanded(compressed: &[u8], mebibytes: u32) -> Result<Vec<u8>> {
+    at_most(mebibytes, flate2::read::MultiGzDecoder::new(compressed))
+}
+
+#[cfg(not(feature = "gzip"))]
+fn expanded(_compressed: &[u8], _mebibytes: u32) -> Result<Vec<u8>> {
+    Err(Error::other("compressed, but this build lacks the feature `gzip`: use zcat"))
 }
 
 pub fn digest(bytes: &[u8]) -> String {

@@ -1,18 +1,29 @@
 //! What is found about one certificate, and how it is printed.
 
-use std::io::{Write, stderr, stdout};
+use std::io::{self, Write, stderr, stdout};
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Certificate, Kind, Problems, Rejection, Settings, Shard};
+use super::input::digest;
+use super::json;
+use crate::claim::line;
+use crate::encoding::narrowed;
+use crate::escape::printable;
+use crate::{Certificate, Place, Problems, Settings, Shard};
 
 pub type Verdict = Result<Passed, Failure>;
 
-/// No fault was found in the bytes with this digest. Their claim is given as text and as JSON.
+/// No fault was found in some bytes.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Passed {
+    /// Their digest.
     pub sha256: String,
-    claim: (String, String),
+    /// The queries that they answer, each as it is printed.
+    pub answers: Vec<String>,
+    /// Their claim and those queries, as lines and as the members of a JSON object.
+    text: String,
+    json: String,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -25,47 +36,66 @@ pub fn error(error: impl ToString) -> Failure {
     Failure::Error(error.to_string())
 }
 
-pub fn check(bytes: &[u8], posed: &Option<Problems>, settings: &Settings, part: Shard) -> Verdict {
-    let rejected = |rejection: Rejection| Failure::Rejected(rejection.to_string());
-    let certificate = Certificate::parse(str::from_utf8(bytes).map_err(error)?).map_err(error)?;
+fn rejected(reason: impl ToString) -> Failure {
+    Failure::Rejected(reason.to_string())
+}
+
+pub fn check(bytes: &[u8], posed: Option<&Problems>, settings: &Settings, part: Shard) -> Verdict {
+    let narrow = narrowed(bytes).map_err(error)?;
+    let text = str::from_utf8(&narrow).map_err(|why| error(format!("this is not UTF-8: {why}")))?;
+    let certificate = Certificate::parse(text).map_err(error)?;
     let claim = certificate.check_shard(settings, part).map_err(rejected)?.0;
-    posed.iter().try_for_each(|posed| Ok(posed.include(&claim)?)).map_err(rejected)?;
-    let (kind, free, except) = (claim.kind().name(), array(claim.free()), array(claim.except()));
-    let (formula, plain) = (quote(&claim.formula()), claim.is_plain());
-    let json = format!(r#""claim":"{kind}","free":{free},"formula":{formula},"except":{except}"#);
-    let lists = match claim.kind() {
-        Kind::Solve | Kind::Points => format!(r#","boxes":{}"#, array(claim.boxes())),
-        Kind::Classify => format!(r#","regions":{}"#, array(claim.regions())),
-        _ => String::new(),
+    let answered = posed.map(|posed| posed.answered_by(&claim)).transpose().map_err(rejected)?;
+    let mut passed = Passed {
+        sha256: digest(bytes),
+        answers: Vec::new(),
+        text: claim.to_string(),
+        json: json::claim(&claim),
     };
-    let claim = (claim.to_string(), format!(r#"{json},"plain":{plain}{lists}"#));
-    Ok(Passed { sha256: super::digest(bytes), claim })
+    if let Some(answered) = answered {
+        passed.list("query", "queries", &answered);
+        passed.answers = answered.iter().map(|place| place.to_string()).collect();
+    }
+    Ok(passed)
 }
 
-/// Returns the verdict's exit status.
-pub fn print(path: &std::path::Path, verdict: &Verdict, json: bool) -> std::io::Result<usize> {
-    let (code, status, text) = match verdict {
-        Ok(Passed { claim, .. }) => (0, "accepted", if json { &claim.1 } else { &claim.0 }),
-        Err(Failure::Rejected(reason)) => (1, "rejected", reason),
-        Err(Failure::Error(reason)) => (2, "error", reason),
-    };
+impl Passed {
+    /// Adds some queries: a line with the label for each, and one field.
+    pub fn list(&mut self, label: &str, field: &str, places: &[&Place]) {
+        for place in places {
+            self.text += &line(label, &place.to_string());
+        }
+        self.json += &format!(",{}", json::members(&[(field, json::places(places))]));
+    }
+}
+
+pub fn print(path: &Path, verdict: &Verdict, as_json: bool) -> io::Result<()> {
     let file = path.display().to_string();
-    let head = format!(r#""file":{},"status":"{status}""#, quote(&file));
-    match (verdict, json) {
-        (Ok(_), true) => writeln!(stdout(), "{{{head},{text}}}"),
-        (Err(_), true) => writeln!(stdout(), r#"{{{head},"message":{}}}"#, quote(text)),
-        (Ok(_), false) => write!(stdout(), "{file}: {status}\n{text}"),
-        (Err(_), false) => writeln!(stderr(), "{file}: {status}: {text}"),
-    }?;
-    Ok(code)
-}
-
-fn quote(text: &str) -> String {
-    let special = |c| matches!(c, '"' | '\\' | '\0'..' ');
-    let escape = |c: char| if special(c) { format!("\\u{:04x}", c as u32) } else { c.into() };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
-}
-
-fn array(items: Vec<impl AsRef<str>>) -> String {
-    format!("[{}]", Vec::from_iter(items.iter().map(|item| quote(item.as_ref()))).join(","))
+    let status = match verdict {
+        Ok(_) => "accepted",
+        Err(Failure::Rejected(_)) => "rejected",
+        Err(Failure::Error(_)) => "error",
+    };
+    if as_json {
+        let head =
+            json::members(&[("file", json::string(&file)), ("status", json::string(status))]);
+        let rest = match verdict {
+            Ok(passed) => printable(&passed.json),
+            Err(Failure::Rejected(reason) | Failure::Error(reason)) => {
+                json::members(&[("message", json::string(reason))])
+            }
+        };
+        return writeln!(stdout(), "{{{head},{rest}}}");
+    }
+    let head = format!("{}: {status}", printable(&file));
+    match verdict {
+        // In a merge the lines come from a report, which is a file too.
+        Ok(passed) => {
+            let lines: String = passed.text.lines().map(|line| printable(line) + "\n").collect();
+            write!(stdout(), "{head}\n{lines}")
+        }
+        Err(Failure::Rejected(reason) | Failure::Error(reason)) => {
+            writeln!(stderr(), "{head}: {}", printable(reason))
+        }
+    }
 }

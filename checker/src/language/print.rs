@@ -5,34 +5,59 @@ use std::collections::{BTreeMap, HashSet};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::{Arena, Connective, Formula, IdMap, Node, Quantifier, RootAtom, Variable};
+use super::{Arena, Connective, Formula, IdMap, Node, PolyId, Quantifier, RootAtom, Variable};
 use crate::arithmetic::{Poly, Signs, Term, Var};
 
-const RESERVED: [&str; 9] = ["!", "_", "as", "exists", "forall", "let", "match", "par", "lambda"];
+/// The words that SMT-LIB reserves or defines, and those that answers add.
+const KEYWORDS: &str = "as exists forall lambda let match par BINARY DECIMAL HEXADECIMAL NUMERAL \
+    STRING assert echo exit pop push reset and distinct ite not or xor root signature sqrt";
 
 const UNPRINTABLE: &str = "too large to print; bind the certificate to its file with --problem";
 
-/// The names that `let` has given.
-type Shared = IdMap<Formula, String>;
-
-/// A name as an SMT-LIB symbol.
+/// A name as an SMT-LIB symbol. It has bars unless it can be taken for nothing but a name: not for
+/// a number such as `.5`, a difference such as `a-b`, an operator or a keyword.
 pub fn symbol(name: &str) -> String {
-    let simple = |c: char| c.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(c);
-    let starts_well = name.starts_with(|c: char| !c.is_ascii_digit() && c != '-');
-    let bare = starts_well && name.chars().all(simple) && !RESERVED.contains(&name);
-    if bare { name.to_string() } else { format!("|{name}|") }
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "~!@$%&_.?".contains(c);
+    let is_bare = name.chars().all(is_plain)
+        && name.chars().any(|c| c.is_ascii_alphanumeric())
+        && !name.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+        && KEYWORDS.split(' ').all(|keyword| keyword != name);
+    if is_bare { name.to_string() } else { format!("|{name}|") }
 }
 
 pub fn number(value: &BigInt) -> String {
     if value.is_negative() { format!("(- {}.0)", value.abs()) } else { format!("{value}.0") }
 }
 
+/// SMT-LIB has no name for the first and the last. Only an indexed root can have them.
 pub fn relation(signs: Signs) -> &'static str {
     ["never", "<", "=", "<=", ">", "distinct", ">=", "always"][signs as usize]
 }
 
 fn apply(operator: &str, terms: &[String]) -> String {
-    if let [only] = terms { only.clone() } else { format!("({operator} {})", terms.join(" ")) }
+    match terms {
+        [only] => only.clone(),
+        _ => format!("({operator} {})", terms.join(" ")),
+    }
+}
+
+/// A name for each variable. The free ones keep theirs, and so does the first of any other name.
+/// The rest get their number as a suffix, as often as it takes to be unlike every given name.
+fn distinct_names(variables: &[Variable], free: &[Var]) -> Vec<String> {
+    let mut taken: HashSet<String> = variables.iter().map(|v| v.name().to_string()).collect();
+    let mut kept: HashSet<&str> = free.iter().map(|&var| variables[var as usize].name()).collect();
+    let mut names = Vec::new();
+    for (var, variable) in (0..).zip(variables) {
+        let mut name = variable.name().to_string();
+        let keeps_its_name = free.binary_search(&var).is_ok() || kept.insert(variable.name());
+        if !keeps_its_name {
+            while !taken.insert(name.clone()) {
+                name = format!("{name}_{var}");
+            }
+        }
+        names.push(name);
+    }
+    names
 }
 
 pub struct Printer<'a> {
@@ -46,17 +71,14 @@ pub struct Printer<'a> {
     pub signatures: bool,
 }
 
+/// The names that `let` has given.
+type Shared = IdMap<Formula, String>;
+
 impl<'a> Printer<'a> {
     pub fn new(arena: &'a Arena, variables: &'a [Variable], free: &[Var]) -> Printer<'a> {
-        let mut names: Vec<String> = variables.iter().map(|v| v.name().to_string()).collect();
-        let mut taken: HashSet<_> = free.iter().map(|&var| names[var as usize].clone()).collect();
-        for (var, name) in (0..).zip(&mut names) {
-            while free.binary_search(&var).is_err() && !taken.insert(name.clone()) {
-                *name = format!("{name}_{var}");
-            }
-        }
+        let names = distinct_names(variables, free);
         let marks = names.iter().map(|name| name.len() - name.trim_start_matches('?').len());
-        let shared_prefix = "?".repeat(marks.fold(0, Ord::max) + 1);
+        let shared_prefix = "?".repeat(marks.max().unwrap_or(0) + 1);
         Printer { arena, variables, names, shared_prefix, signatures: false }
     }
 
@@ -70,7 +92,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn is_boolean(&self, var: Var) -> bool {
-        matches!(self.variables[var as usize], Variable::Bool(_))
+        self.variables[var as usize].is_boolean()
     }
 
     /// The Boolean variable that a polynomial is, if it is one.
@@ -78,19 +100,37 @@ impl<'a> Printer<'a> {
         poly.main_variable().filter(|&var| self.is_boolean(var) && *poly == Poly::variable(var))
     }
 
+    /// A list of variables with their sorts.
+    pub fn sorted(&self, vars: &[Var]) -> String {
+        let pair = |&var: &Var| {
+            format!("({} {})", symbol(self.name(var)), self.variables[var as usize].sort())
+        };
+        format!("({})", vars.iter().map(pair).collect::<Vec<_>>().join(" "))
+    }
+
+    /// A variable as a real term.
     fn variable(&self, var: Var) -> String {
         let name = symbol(self.name(var));
         if self.is_boolean(var) { format!("(ite {name} 1.0 (- 1.0))") } else { name }
     }
 
     pub fn poly(&self, poly: &Poly) -> String {
-        let term = |(coefficient, powers): &Term| {
-            let scale = (powers.is_empty() || !coefficient.is_one()).then(|| number(coefficient));
-            let factors = powers.iter().flat_map(|&(var, power)| vec![self.variable(var); power]);
-            apply("*", &Vec::from_iter(scale.into_iter().chain(factors)))
-        };
-        let terms: Vec<String> = poly.terms().iter().rev().map(term).collect();
-        if terms.is_empty() { "0.0".to_string() } else { apply("+", &terms) }
+        if poly.is_zero() {
+            return "0.0".to_string();
+        }
+        let terms: Vec<String> = poly.terms().iter().rev().map(|term| self.term(term)).collect();
+        apply("+", &terms)
+    }
+
+    fn term(&self, (coefficient, powers): &Term) -> String {
+        let mut factors = Vec::new();
+        if powers.is_empty() || !coefficient.is_one() {
+            factors.push(number(coefficient));
+        }
+        for &(var, exponent) in powers {
+            factors.extend(vec![self.variable(var); exponent]);
+        }
+        apply("*", &factors)
     }
 
     /// `let` cannot share across binders, so nested quantifiers can double a text at each level.
@@ -100,49 +140,56 @@ impl<'a> Printer<'a> {
         self.scope(formula, &mut allowance).unwrap_or(UNPRINTABLE.into())
     }
 
-    /// Junctions that occur several times in one scope are bound by `let`.
+    /// Compound formulas that occur several times in one scope are bound by `let`. Each formula of
+    /// the scope is taken from the allowance.
     fn scope(&self, formula: Formula, allowance: &mut usize) -> Option<String> {
-        let (mut uses, mut pending) = (BTreeMap::new(), vec![formula]);
-        while let Some(next) = pending.pop() {
-            let count = uses.entry(next).and_modify(|count| *count += 1).or_insert(1);
-            if let (1, Node::Junction(_, parts)) = (*count, self.arena.node(next)) {
-                pending.extend(parts);
+        let occurrences = self.occurrences(formula);
+        *allowance = allowance.checked_sub(occurrences.len())?;
+        let mut text = String::new();
+        let mut shared = Shared::default();
+        for (part, count) in occurrences {
+            let is_compound = !self.arena.node(part).parts().is_empty();
+            if count > 1 && is_compound {
+                let name = format!("{}{}", self.shared_prefix, shared.len());
+                text += &format!("(let (({name} {})) ", self.node(part, &shared, allowance)?);
+                shared.insert(part, name);
             }
-        }
-        *allowance = allowance.checked_sub(uses.len())?;
-        uses.retain(|&part, count| *count > 1 && !self.arena.node(part).parts().is_empty());
-        let (mut text, mut shared) = (String::new(), Shared::default());
-        for (number, part) in uses.into_keys().enumerate() {
-            let name = format!("{}{number}", self.shared_prefix);
-            text += &format!("(let (({name} {})) ", self.node(part, &shared, allowance)?);
-            shared.insert(part, name);
         }
         Some(text + &self.node(formula, &shared, allowance)? + &")".repeat(shared.len()))
     }
 
+    /// How often each part outside quantifiers is an operand. Parts come before what has them.
+    fn occurrences(&self, formula: Formula) -> BTreeMap<Formula, usize> {
+        let mut occurrences = BTreeMap::new();
+        let mut pending = vec![formula];
+        while let Some(part) = pending.pop() {
+            let count = occurrences.entry(part).or_insert(0);
+            *count += 1;
+            if *count == 1
+                && let Node::Junction(_, operands) = self.arena.node(part)
+            {
+                pending.extend(operands);
+            }
+        }
+        occurrences
+    }
+
     fn node(&self, formula: Formula, shared: &Shared, allowance: &mut usize) -> Option<String> {
-        let poly = |id| self.poly(self.arena.poly(id));
+        if let Some(name) = shared.get(&formula) {
+            return Some(name.clone());
+        }
         Some(match self.arena.node(formula) {
-            _ if shared.contains_key(&formula) => shared[&formula].clone(),
-            Node::Atom(id, signs) => match (self.boolean(self.arena.poly(*id)), signs) {
-                (Some(var), Signs::Gt) => symbol(self.name(var)),
-                (Some(var), Signs::Le) => format!("(not {})", symbol(self.name(var))),
-                _ => format!("({} {} 0.0)", relation(*signs), poly(*id)),
-            },
+            Node::Atom(poly, signs) => self.atom(*poly, *signs),
+            // A comparison with a root that does not exist is false.
             Node::Root(atom) if atom.otherwise => format!("(not {})", self.root(atom, !atom.signs)),
             Node::Root(atom) => self.root(atom, atom.signs),
             Node::Junction(_, parts) if parts.is_empty() => (formula == Formula::TRUE).to_string(),
             Node::Junction(connective, parts) => {
-                let parts = parts.iter().map(|&part| self.node(part, shared, allowance));
                 let operator = if *connective == Connective::And { "and" } else { "or" };
+                let parts = parts.iter().map(|&part| self.node(part, shared, allowance));
                 apply(operator, &parts.collect::<Option<Vec<_>>>()?)
             }
-            Node::Quantified(_, vars, body) if self.signatures => {
-                let atoms = self.arena.operands(Connective::And, body).iter();
-                let polys = atoms.filter_map(|&atom| self.arena.node(atom).poly()).map(poly);
-                let (unknowns, polys) = (self.sorted(vars), Vec::from_iter(polys).join(" "));
-                format!("(> (signature {unknowns} {polys}) 0)")
-            }
+            Node::Quantified(_, vars, body) if self.signatures => self.signature(vars, *body),
             Node::Quantified(quantifier, vars, body) => {
                 let binder = if *quantifier == Quantifier::Exists { "exists" } else { "forall" };
                 format!("({binder} {} {})", self.sorted(vars), self.scope(*body, allowance)?)
@@ -150,15 +197,25 @@ impl<'a> Printer<'a> {
         })
     }
 
-    /// A list of variables with their sorts.
-    pub fn sorted(&self, vars: &[Var]) -> String {
-        let sort = |var| if self.is_boolean(var) { "Bool" } else { "Real" };
-        let pairs = vars.iter().map(|&var| format!("({} {})", symbol(self.name(var)), sort(var)));
-        format!("({})", pairs.collect::<Vec<_>>().join(" "))
+    fn atom(&self, poly: PolyId, signs: Signs) -> String {
+        let poly = self.arena.poly(poly);
+        match (self.boolean(poly), signs) {
+            (Some(var), Signs::Gt) => symbol(self.name(var)),
+            (Some(var), Signs::Le) => format!("(not {})", symbol(self.name(var))),
+            _ => format!("({} {} 0.0)", relation(signs), self.poly(poly)),
+        }
     }
 
     fn root(&self, atom: &RootAtom, signs: Signs) -> String {
-        let (var, poly) = (self.variable(atom.var), self.poly(self.arena.poly(atom.poly)));
+        let var = self.variable(atom.var);
+        let poly = self.poly(self.arena.poly(atom.poly));
         format!("({} {var} (root {} {var} {poly}))", relation(signs), atom.index)
+    }
+
+    fn signature(&self, unknowns: &[Var], equations: Formula) -> String {
+        let atoms = self.arena.operands(Connective::And, &equations);
+        let polys = atoms.iter().filter_map(|&atom| self.arena.node(atom).poly());
+        let polys: Vec<String> = polys.map(|poly| self.poly(self.arena.poly(poly))).collect();
+        format!("(> (signature {} {}) 0)", self.sorted(unknowns), polys.join(" "))
     }
 }

@@ -1,8 +1,10 @@
 //! What a certificate is about.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
-use super::Formula;
+use super::{Arena, Formula, Node};
 use crate::arithmetic::Var;
 
 /// A variable as the user knows it. All range over the reals: a Boolean is true where positive.
@@ -16,6 +18,15 @@ impl Variable {
     pub fn name(&self) -> &str {
         let (Variable::Real(name) | Variable::Bool(name)) = self;
         name
+    }
+
+    pub fn is_boolean(&self) -> bool {
+        matches!(self, Variable::Bool(_))
+    }
+
+    /// The name of its sort in SMT-LIB.
+    pub fn sort(&self) -> &'static str {
+        if self.is_boolean() { "Bool" } else { "Real" }
     }
 }
 
@@ -33,4 +44,27 @@ pub struct Statement {
     pub upper: Formula,
     /// An answer is claimed only where this holds.
     pub assumption: Formula,
+}
+
+impl Statement {
+    pub fn variable(&self, var: Var) -> &Variable {
+        &self.variables[var as usize]
+    }
+
+    /// The free variables and those that a quantifier of the problem binds, in rising order.
+    pub fn variables_in_use(&self, arena: &Arena) -> Vec<Var> {
+        let mut in_use: BTreeSet<Var> = self.free.iter().copied().collect();
+        let mut seen = BTreeSet::new();
+        let mut pending = vec![self.lower, self.upper];
+        while let Some(formula) = pending.pop() {
+            if arena.is_quantifier_free(formula) || !seen.insert(formula) {
+                continue;
+            }
+            if let Node::Quantified(_, vars, _) = arena.node(formula) {
+                in_use.extend(vars);
+            }
+            pending.extend(arena.node(formula).parts());
+        }
+        in_use.into_iter().collect()
+    }
 }

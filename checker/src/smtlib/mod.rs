@@ -1,9 +1,21 @@
 //! The SMT-LIB reader. It is trusted, since it decides which statement a file poses.
+//!
+//! It passes over nothing that could change that statement: what it does not know, it refuses.
 
+mod declarations;
+mod division;
+mod lexer;
+#[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
 mod operators;
+pub(crate) mod queries;
 mod script;
 mod sexp;
+mod sorts;
+#[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
 mod term;
 
+pub use lexer::sexps;
+pub use operators::is_builtin;
 pub use script::{Query, Script};
-pub use sexp::{Position, Read, ReadError, Sexp, Token, sexps};
+pub use sexp::{Position, Read, ReadError, Sexp, Token};
+pub use term::Value;

@@ -1,18 +1,26 @@
 //! Reads commands, and keeps the declarations and assertions that are in force.
 
-use std::collections::HashMap;
-use std::sync::Arc;
-
-use super::operators::Quotient;
-use super::term::{Definition, is_boolean};
+use super::declarations::{Declared, Mark};
+use super::term::labels;
 use super::{Read, Sexp};
-use crate::arithmetic::Var;
 use crate::language::Quantifier::{self, Exists, Forall};
-use crate::language::terms::Bounds;
-use crate::language::{Arena, Connective, Formula, Statement, Variable};
-use crate::limits::MAX_NESTING;
+use crate::language::{Arena, Bounds, Formula, Statement, Variable};
 
-const GLOBAL: [&str; 2] = [":global-declarations", ":global-decls"];
+/// The commands that only report on the state, or on the last result.
+const REPORTS: [&str; 9] = [
+    "get-assertions",
+    "get-assignment",
+    "get-info",
+    "get-model",
+    "get-objectives",
+    "get-option",
+    "get-proof",
+    "get-unsat-assumptions",
+    "get-unsat-core",
+];
+
+/// z3's tactics that eliminate quantifiers.
+const ELIMINATIONS: [&str; 4] = ["qe", "qe2", "qe-light", "qe_rec"];
 
 /// What a command asks about.
 pub enum Query {
@@ -20,117 +28,214 @@ pub enum Query {
     Decide(Statement),
     /// For an equivalent without quantifiers.
     Eliminate(Statement),
+    /// For something that no certificate can give, such as an interpolant.
+    Unsupported,
     /// The command has changed the declarations or the assertions.
     Changed,
     /// The command has no bearing on any statement.
     Other,
 }
 
-/// What a `pop` takes back, unless declarations are global.
-#[derive(Clone, Default)]
-pub struct Declared {
-    /// Each with the number of definitions before it.
-    pub definitions: HashMap<String, (usize, Definition)>,
-    pub(super) constants: Vec<Var>,
-    pub(super) quotients: Vec<Quotient>,
-    /// The divisors that may be zero.
-    pub divisors: Vec<Sexp>,
+/// The state at one `push`, which opens `count` levels.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    count: usize,
+    declared: Mark,
+    assertions: usize,
+    variables: usize,
 }
 
 #[derive(Clone, Default)]
 pub struct Script {
     pub arena: Arena,
+    /// Those that are in force. The numbers of others are given out again, so that a statement
+    /// does not grow with the commands before it.
     pub variables: Vec<Variable>,
     pub declared: Declared,
     /// The subterms read so far in the current term.
     pub(super) expanded: usize,
     assertions: Vec<Bounds>,
-    /// At each `push`: the declarations, and the number of assertions.
-    levels: Vec<Arc<(Declared, usize)>>,
+    levels: Vec<Level>,
+    /// The sum of their counts.
+    depth: usize,
     global: bool,
 }
 
 impl Script {
+    /// A command that is refused has no effect.
     pub fn execute(&mut self, command: &Sexp) -> Read<Query> {
-        let empty = || command.error("expected a command");
-        let (head, arguments) = command.list()?.split_first().ok_or_else(empty)?;
-        Ok(match (head.symbol()?, arguments) {
-            ("check-sat", []) | ("check-sat-using", _) => self.decision(&[])?,
-            ("check-sat-assuming", [terms]) => self.decision(terms.list()?)?,
-            ("apply", _) => Query::Eliminate(self.elimination()),
+        let before = self.level(0);
+        let query = self.dispatch(command);
+        match query {
+            Ok(Query::Changed) => {}
+            Ok(_) => self.keep_variables(before.variables),
+            Err(_) => {
+                self.declared.return_to(before.declared);
+                self.keep_variables(before.variables);
+            }
+        }
+        query
+    }
+
+    fn dispatch(&mut self, command: &Sexp) -> Read<Query> {
+        Ok(match command.command()? {
+            ("check-sat", []) | ("check-sat-using", [_, ..]) => Query::Decide(self.decision(&[])),
+            ("check-sat-assuming", [terms]) => {
+                let assumed: Read<Vec<_>> = terms.list()?.iter().map(|t| self.formula(t)).collect();
+                Query::Decide(self.decision(&assumed?))
+            }
+            ("apply", [tactic, ..]) if eliminates(tactic) => Query::Eliminate(self.elimination()),
+            ("apply", [_, ..]) => Query::Unsupported,
             ("get-qe", [term]) => {
                 let formula = self.formula(term)?;
                 Query::Eliminate(self.statement(&[formula], Forall))
             }
-            ("set-option", [key, value]) if key.word().is_some_and(|key| GLOBAL.contains(&key)) => {
-                self.global = value.word() == Some("true");
+            ("get-value", [terms]) => {
+                // The only effect of a term here is on the names that it gives.
+                for term in terms.list()?.iter().filter(|term| labels(term).next().is_some()) {
+                    self.closed_term(term)?;
+                }
                 Query::Other
             }
-            ("set-logic" | "set-info" | "set-option" | "echo" | "exit", _) => Query::Other,
-            (name, _) if name.starts_with("get-") && name != "get-qe" => Query::Other,
-            _ => self.change(command, head, arguments).map(|()| Query::Changed)?,
+            ("set-option", [key, value]) => {
+                self.set_option(key, value)?;
+                Query::Other
+            }
+            ("set-logic" | "set-info" | "set-option" | "echo" | "get-value", _) | ("exit", []) => {
+                Query::Other
+            }
+            (name, _) if REPORTS.contains(&name) => Query::Other,
+            (name, _) if name.starts_with("get-") && name != "get-qe" => Query::Unsupported,
+            _ => {
+                self.change(command)?;
+                Query::Changed
+            }
         })
     }
 
-    fn change(&mut self, command: &Sexp, head: &Sexp, arguments: &[Sexp]) -> Read<()> {
-        match (head.symbol()?, arguments) {
-            ("assert", [term]) => self.formula(term).map(|bounds| self.assertions.push(bounds))?,
+    fn change(&mut self, command: &Sexp) -> Read<()> {
+        match command.command()? {
+            ("assert", [term]) => {
+                let assertion = self.formula(term)?;
+                self.assertions.push(assertion);
+                Ok(())
+            }
             ("declare-fun", [_, sorts, _]) if !sorts.list()?.is_empty() => {
-                return Err(sorts.error("uninterpreted functions are not supported"));
+                Err(sorts.error("uninterpreted functions are not supported"))
             }
             ("declare-const", [name, sort]) | ("declare-fun", [name, _, sort]) => {
-                let (var, value) = self.fresh(name.symbol()?, sort)?;
-                self.define(name, Definition::Constant(value))?;
-                self.declared.constants.push(var);
+                self.declare_constant(name, sort)
             }
             ("define-fun", [name, parameters, sort, body]) if !parameters.list()?.is_empty() => {
-                parameters.bindings()?.iter().try_for_each(|pair| is_boolean(pair.1).map(drop))?;
-                let function = Arc::new([parameters, sort, body].map(Sexp::clone));
-                self.define(name, Definition::Function(function))?;
+                self.define_function(name, parameters, sort, body)
             }
             ("define-const", [name, sort, body]) | ("define-fun", [name, _, sort, body]) => {
-                let value = self.closed_term(body)?.of_sort(sort)?;
-                self.define(name, Definition::Constant(value))?;
+                self.define_constant(name, sort, body)
             }
-            ("push", [] | [_]) => {
-                let level = Arc::new((self.declared.clone(), self.assertions.len()));
-                self.levels.extend(vec![level; levels(arguments)?]);
+            ("declare-sort", [name] | [name, _]) => self.declare_sort(name),
+            ("define-sort", [name, parameters, body]) => self.define_sort(name, parameters, body),
+            ("declare-datatype", [name, body]) => self.declare_enumeration(name, body.list()?),
+            ("declare-datatypes", [sorts, bodies]) => self.declare_enumerations(sorts, bodies),
+            ("push", count @ ([] | [_])) => self.push(command, level_count(count)?),
+            ("pop", count @ ([] | [_])) => self.pop(command, level_count(count)?),
+            ("reset-assertions", []) => {
+                self.levels.clear();
+                self.depth = 0;
+                self.return_to(Level::default());
+                Ok(())
             }
-            ("pop", [] | [_]) => {
-                let too_many = || command.error("more levels are popped than were pushed");
-                let kept =
-                    self.levels.len().checked_sub(levels(arguments)?).ok_or_else(too_many)?;
-                self.levels.split_off(kept).first().inspect(|level| self.restore(level));
+            ("reset", []) => {
+                // The statements so far stand in the arena.
+                *self = Script { arena: std::mem::take(&mut self.arena), ..Script::default() };
+                Ok(())
             }
-            (name @ ("reset" | "reset-assertions"), []) => {
-                (self.levels, self.global) = (Vec::new(), self.global && name != "reset");
-                self.restore(&Default::default());
+            (name, _) => {
+                Err(command.list()?[0].error(format!("`{name}` is not supported in this form")))
             }
-            // Provers declare sorts that they never use. A use is refused.
-            ("declare-sort" | "declare-datatypes", _) if is_enumeration(command, 0) => {}
-            (name, _) => return Err(head.error(format!("`{name}` is not supported in this form"))),
+        }
+    }
+
+    /// By the standard, no other option bears on what a script means.
+    fn set_option(&mut self, key: &Sexp, value: &Sexp) -> Read<()> {
+        let flag = || match value.word() {
+            Some("true") => Ok(true),
+            Some("false") => Ok(false),
+            _ => Err(value.error("expected `true` or `false`")),
+        };
+        match key.word() {
+            Some(":global-declarations" | ":global-decls") if flag()? != self.global => {
+                // Later on, some solvers refuse the option and go on without it.
+                if self.depth > 0 || self.declared.mark() != Mark::default() {
+                    return Err(key.error("this option must come before any declaration or `push`"));
+                }
+                self.global = flag()?;
+            }
+            Some(":arith-no-partial-fun") if flag()? => {
+                return Err(key.error("another meaning for division by zero is not supported"));
+            }
+            _ => {}
         }
         Ok(())
     }
 
-    fn restore(&mut self, (declared, assertions): &(Declared, usize)) {
-        self.assertions.truncate(*assertions);
+    fn level(&self, count: usize) -> Level {
+        Level {
+            count,
+            declared: self.declared.mark(),
+            assertions: self.assertions.len(),
+            variables: self.variables.len(),
+        }
+    }
+
+    fn push(&mut self, at: &Sexp, count: usize) -> Read<()> {
+        self.depth = self.depth.checked_add(count).ok_or_else(|| at.error("too many levels"))?;
+        if count > 0 {
+            self.levels.push(self.level(count));
+        }
+        Ok(())
+    }
+
+    fn pop(&mut self, at: &Sexp, mut count: usize) -> Read<()> {
+        if count > self.depth {
+            return Err(at.error("more levels are popped than were pushed"));
+        }
+        self.depth -= count;
+        while count > 0
+            && let Some(level) = self.levels.pop()
+        {
+            self.return_to(level);
+            if level.count > count {
+                self.levels.push(Level { count: level.count - count, ..level });
+            }
+            count = count.saturating_sub(level.count);
+        }
+        Ok(())
+    }
+
+    fn return_to(&mut self, level: Level) {
+        self.assertions.truncate(level.assertions);
         if !self.global {
-            self.declared = declared.clone();
+            self.declared.return_to(level.declared);
         }
+        self.keep_variables(level.variables);
     }
 
-    pub(super) fn define(&mut self, name: &Sexp, definition: Definition) -> Read<()> {
-        let (symbol, definitions) = (name.symbol()?, &mut self.declared.definitions);
-        if definitions.contains_key(symbol) || ["true", "false"].contains(&symbol) {
-            return Err(name.error(format!("`{symbol}` is already declared")));
-        }
-        definitions.insert(symbol.to_string(), (definitions.len(), definition));
-        Ok(())
+    /// Forgets the later variables, but for those that a declaration in force may mention.
+    fn keep_variables(&mut self, count: usize) {
+        self.variables.truncate(count.max(self.declared.variables));
     }
 
-    pub fn formula(&mut self, term: &Sexp) -> Read<Bounds> {
-        self.closed_term(term)?.bool()
+    /// The number of levels that are pushed.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    pub fn has_global_declarations(&self) -> bool {
+        self.global
+    }
+
+    pub(super) fn has_assertions(&self) -> bool {
+        !self.assertions.is_empty()
     }
 
     /// The conjunction of the assertions, as a problem of quantifier elimination.
@@ -138,37 +243,34 @@ impl Script {
         self.statement(&self.assertions.clone(), Forall)
     }
 
-    fn decision(&mut self, extra: &[Sexp]) -> Read<Query> {
-        let extra: Read<Vec<Bounds>> = extra.iter().map(|term| self.formula(term)).collect();
-        Ok(Query::Decide(self.statement(&[extra?, self.assertions.clone()].concat(), Exists)))
+    /// Whether the assertions and some more formulas have a model.
+    pub fn decision(&mut self, assumed: &[Bounds]) -> Statement {
+        self.statement(&[assumed, &self.assertions].concat(), Exists)
     }
 
-    /// A model may choose the hidden constants, but an answer must be right for all of them.
     fn statement(&mut self, conjuncts: &[Bounds], choice: Quantifier) -> Statement {
-        let (arena, Declared { constants, quotients, .. }) = (&mut self.arena, &self.declared);
-        let problem = Bounds::junction(arena, Connective::And, conjuncts);
-        let hidden: Vec<Var> = quotients.iter().map(|quotient| quotient.var).collect();
-        let lawful = arena.and(quotients.iter().map(|quotient| quotient.congruence));
-        let lower = match (choice, arena.not(lawful)) {
-            (Exists, _) => arena.and([lawful, problem.lower]),
-            (Forall, unlawful) => arena.or([unlawful, problem.lower]),
+        let conjunction = Bounds {
+            lower: self.arena.and(conjuncts.iter().map(|conjunct| conjunct.lower)),
+            upper: self.arena.and(conjuncts.iter().map(|conjunct| conjunct.upper)),
         };
-        let upper = arena.and([lawful, problem.upper]);
-        let (lower, upper) = (arena.quantify(choice, &hidden, lower), arena.exists(&hidden, upper));
-        let (variables, free) = (self.variables.clone(), constants.clone());
-        Statement { variables, free, lower, upper, assumption: Formula::TRUE }
+        let Bounds { lower, upper } = self.bind_quotients(conjunction, choice);
+        Statement {
+            variables: self.variables.clone(),
+            free: self.declared.constants.clone(),
+            lower,
+            upper,
+            assumption: Formula::TRUE,
+        }
     }
 }
 
-fn levels(arguments: &[Sexp]) -> Read<usize> {
-    let Some(count) = arguments.first() else { return Ok(1) };
-    let levels = count.word().and_then(|word| word.parse().ok()).filter(|&n| n <= MAX_NESTING);
-    levels.ok_or_else(|| count.error("expected a number of levels"))
+fn eliminates(tactic: &Sexp) -> bool {
+    tactic.descendants().filter_map(Sexp::word).any(|word| ELIMINATIONS.contains(&word))
 }
 
-/// No constructor is nested deeply enough to take arguments, and none looks like a literal.
-fn is_enumeration(sexp: &Sexp, depth: usize) -> bool {
-    let literal = |name: &str| name.starts_with('-') || name == "true" || name == "false";
-    let Ok(items) = sexp.list() else { return !sexp.symbol().is_ok_and(literal) };
-    depth < 4 && items.iter().all(|item| is_enumeration(item, depth + 1))
+fn level_count(arguments: &[Sexp]) -> Read<usize> {
+    match arguments.first() {
+        Some(count) => count.numeral().ok_or_else(|| count.error("expected a number of levels")),
+        None => Ok(1),
+    }
 }

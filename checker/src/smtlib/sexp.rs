@@ -1,10 +1,9 @@
-//! S-expressions, read one at a time so that a pipe is never asked for more than a command.
+//! S-expressions, and errors that point into their text.
 
 use std::collections::HashSet;
 use std::fmt::{self, Display, Formatter};
-use std::iter::Peekable;
 
-use crate::limits::MAX_NESTING;
+use crate::escape::printable;
 
 /// A place in a text. Lines and columns count from 1, and columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,9 +12,18 @@ pub struct Position {
     pub column: usize,
 }
 
+impl Display for Position {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
 impl Position {
+    pub(crate) const START: Position = Position { line: 1, column: 1 };
+
+    /// The message may quote the text, so it is escaped.
     pub fn error(self, message: impl Display) -> ReadError {
-        ReadError { position: self, message: message.to_string() }
+        ReadError { position: self, message: printable(&message.to_string()) }
     }
 }
 
@@ -29,7 +37,7 @@ pub struct ReadError {
 
 impl Display for ReadError {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "line {}, column {}: {}", self.position.line, self.position.column, self.message)
+        write!(f, "{}: {}", self.position, self.message)
     }
 }
 
@@ -64,10 +72,40 @@ impl Sexp {
 
     pub fn symbol(&self) -> Read<&str> {
         match &self.token {
-            Token::Word(name) if !name.starts_with(|c| matches!(c, '0'..='9' | ':')) => Ok(name),
+            Token::Word(word) if is_symbol(word) => Ok(word),
             Token::Quoted(name) => Ok(name),
             _ => Err(self.error("expected a symbol")),
         }
+    }
+
+    pub fn keyword(&self) -> Read<&str> {
+        let keyword = self.word().filter(|word| word.starts_with(':'));
+        keyword.ok_or_else(|| self.error("expected a keyword"))
+    }
+
+    pub fn numeral(&self) -> Option<usize> {
+        let digits = self.word().filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+        digits?.parse().ok()
+    }
+
+    /// The name of a command, and its arguments.
+    pub fn command(&self) -> Read<(&str, &[Sexp])> {
+        match self.list()? {
+            [Sexp { token: Token::Word(name), .. }, arguments @ ..] => Ok((name, arguments)),
+            _ => Err(self.error("expected a command")),
+        }
+    }
+
+    /// It and all that is nested in it.
+    pub fn descendants(&self) -> impl Iterator<Item = &Sexp> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let sexp = pending.pop()?;
+            if let Token::List(items) = &sexp.token {
+                pending.extend(items);
+            }
+            Some(sexp)
+        })
     }
 
     pub fn list(&self) -> Read<&[Sexp]> {
@@ -77,7 +115,8 @@ impl Sexp {
 
     /// A list of the form `((name item) ...)`, with distinct names.
     pub fn bindings(&self) -> Read<Vec<(&str, &Sexp)>> {
-        let (mut bindings, mut seen) = (Vec::new(), HashSet::new());
+        let mut bindings = Vec::new();
+        let mut seen = HashSet::new();
         for pair in self.list()? {
             let [name, item] = pair.list()? else { return Err(pair.error("expected a pair")) };
             if !seen.insert(name.symbol()?) {
@@ -89,81 +128,7 @@ impl Sexp {
     }
 }
 
-/// The s-expressions in a stream of bytes.
-pub fn sexps(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = Read<Sexp>> {
-    let mut reader = Reader { bytes: bytes.peekable(), position: Position { line: 1, column: 1 } };
-    std::iter::from_fn(move || reader.read().transpose())
-}
-
-struct Reader<I: Iterator<Item = u8>> {
-    bytes: Peekable<I>,
-    position: Position,
-}
-
-impl<I: Iterator<Item = u8>> Reader<I> {
-    fn advance(&mut self, wanted: impl Fn(u8) -> bool) -> Option<u8> {
-        let byte = self.bytes.next_if(|&byte| wanted(byte))?;
-        if byte == b'\n' || byte == b'\r' && self.bytes.peek() != Some(&b'\n') {
-            self.position = Position { line: self.position.line + 1, column: 1 };
-        } else if byte & 0xc0 != 0x80 {
-            self.position.column += 1;
-        }
-        Some(byte)
-    }
-
-    /// Old benchmark files have Latin-1 in their descriptions.
-    fn take(&mut self, wanted: impl Fn(u8) -> bool) -> String {
-        let text = String::from_utf8(std::iter::from_fn(|| self.advance(&wanted)).collect());
-        text.unwrap_or_else(|error| error.into_bytes().into_iter().map(char::from).collect())
-    }
-
-    /// The text up to the closing mark. In a string, a doubled mark stands for itself.
-    fn delimited(&mut self, start: Position, mark: u8) -> Read<String> {
-        let unclosed = || start.error(format!("this `{}` is never closed", mark as char));
-        let mut pieces = Vec::new();
-        while pieces.is_empty() || mark == b'"' && self.advance(|byte| byte == mark).is_some() {
-            pieces.push(self.take(|byte| byte != mark));
-            self.advance(|_| true).ok_or_else(unclosed)?;
-        }
-        Ok(pieces.join("\""))
-    }
-
-    fn read(&mut self) -> Read<Option<Sexp>> {
-        let special = |byte: u8| byte.is_ascii_whitespace() || b"();|\"".contains(&byte);
-        let mut open: Vec<(Position, Vec<Sexp>)> = Vec::new();
-        while open.len() <= MAX_NESTING && self.bytes.peek().is_some() {
-            let mut position = self.position;
-            let token = match self.advance(special) {
-                Some(b'(') => {
-                    open.push((position, Vec::new()));
-                    continue;
-                }
-                Some(b')') => {
-                    let stray = || position.error("this `)` closes nothing");
-                    let (start, items) = open.pop().ok_or_else(stray)?;
-                    position = start;
-                    Token::List(items)
-                }
-                Some(b';') => {
-                    self.take(|byte| byte != b'\n' && byte != b'\r');
-                    continue;
-                }
-                Some(b'|') => Token::Quoted(self.delimited(position, b'|')?),
-                Some(b'"') => Token::Text(self.delimited(position, b'"')?),
-                Some(_space) => continue,
-                None => match self.take(|byte| !special(byte)) {
-                    mark if mark == "\u{feff}" => continue,
-                    word => Token::Word(word),
-                },
-            };
-            let sexp = Sexp { position, token };
-            let Some((_, items)) = open.last_mut() else { return Ok(Some(sexp)) };
-            items.push(sexp);
-        }
-        match open.pop() {
-            None => Ok(None),
-            Some((at, _)) if open.len() < MAX_NESTING => Err(at.error("this `(` is never closed")),
-            Some((at, _)) => Err(at.error(format!("nested more than {MAX_NESTING} deep"))),
-        }
-    }
+/// A digit starts a number, and `#` a string of bits. A colon starts a keyword, also inside a word.
+fn is_symbol(word: &str) -> bool {
+    !word.starts_with(|c: char| c.is_ascii_digit() || c == '#') && !word.contains(':')
 }

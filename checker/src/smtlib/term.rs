@@ -1,14 +1,23 @@
-//! Reads terms: names, binders and definitions.
+//! Reads terms: names, binders, annotations and the uses of definitions.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Read, Script, Sexp, Token};
+use super::declarations::{Definition, Function, name_to_declare};
+use super::operators::{is_literal, number};
+use super::sorts::Sort;
+use super::{Read, ReadError, Script, Sexp, Token};
 use crate::arithmetic::{Poly, Signs, Var};
-use crate::language::Quantifier::{Exists, Forall};
-use crate::language::Variable;
-use crate::language::terms::{Bounds, Real};
-use crate::limits::{MAX_EXPANSION, MAX_NESTING};
+use crate::language::Quantifier::{self, Exists, Forall};
+use crate::language::{Arena, Bounds, Real, Variable};
+use crate::limits::{MAX_EXPANSION, MAX_NESTING, MAX_VARIABLE};
+use crate::work::{Metered, spend, within};
+
+/// The most work in reading one term, counted as that of a step is.
+const MAX_WORK: u64 = 1 << 36;
+
+/// The work that is charged for each name that a binder or a call brings into sight.
+const WORK_PER_NAME: usize = 1 << 8;
 
 #[derive(Clone)]
 pub enum Value {
@@ -16,11 +25,15 @@ pub enum Value {
     Bool(Bounds),
 }
 
-#[derive(Clone)]
-pub enum Definition {
-    Constant(Value),
-    /// The parameters, the sort and the body.
-    Function(Arc<[Sexp; 3]>),
+impl Value {
+    /// A Boolean is true where it is positive.
+    pub(super) fn variable(arena: &mut Arena, var: Var, sort: Sort) -> Metered<Value> {
+        let poly = Poly::variable(var);
+        Ok(match sort {
+            Sort::Real => Value::Real(Real::polynomial(poly).into()),
+            Sort::Bool => Value::Bool(Bounds::exact(arena.try_atom(poly, Signs::Gt)?)),
+        })
+    }
 }
 
 /// A value, with the text at which an error about it points.
@@ -31,35 +44,52 @@ pub struct Term<'a> {
 
 impl Term<'_> {
     pub fn real(&self) -> Read<&Real> {
-        let error = || self.at.error("expected a real term");
-        if let Value::Real(real) = &self.value { Ok(real) } else { Err(error()) }
+        match &self.value {
+            Value::Real(real) => Ok(real),
+            Value::Bool(_) => Err(self.at.error("expected a real term")),
+        }
     }
 
     pub fn bool(&self) -> Read<Bounds> {
-        let error = || self.at.error("expected a formula");
-        if let Value::Bool(bounds) = self.value { Ok(bounds) } else { Err(error()) }
+        match self.value {
+            Value::Bool(bounds) => Ok(bounds),
+            Value::Real(_) => Err(self.at.error("expected a formula")),
+        }
     }
 
-    pub fn of_sort(&self, sort: &Sexp) -> Read<Value> {
-        if is_boolean(sort)? { self.bool().map(drop) } else { self.real().map(drop) }?;
-        Ok(self.value.clone())
-    }
-}
-
-pub(super) fn is_boolean(sort: &Sexp) -> Read<bool> {
-    match sort.symbol() {
-        Ok(name @ ("Bool" | "Real")) => Ok(name == "Bool"),
-        Ok("Int") => Err(sort.error("integers are not supported: the sorts are Real and Bool")),
-        _ => Err(sort.error("this sort is not supported: the sorts are Real and Bool")),
+    pub(super) fn of_sort(&self, sort: Sort) -> Read<Value> {
+        match sort {
+            Sort::Real => self.real().map(|_| self.value.clone()),
+            Sort::Bool => self.bool().map(Value::Bool),
+        }
     }
 }
 
-/// The names that a term can see, and how deep it lies.
+pub(super) fn too_large<E>(at: &Sexp) -> impl Fn(E) -> ReadError {
+    |_| at.error("too large to expand: over the limit on terms, digits, degree, cases or work")
+}
+
+/// The pairs of a `let`, a quantifier or a function's parameters.
+pub(super) fn binders(list: &Sexp) -> Read<Vec<(&str, &Sexp)>> {
+    let pairs = list.bindings()?;
+    match pairs.iter().find(|(name, _)| is_literal(name)) {
+        Some((name, _)) => Err(list.error(format!("`{name}` is a literal, and cannot be bound"))),
+        None => Ok(pairs),
+    }
+}
+
+/// The names that `:named` gives anywhere in a text.
+pub(super) fn labels(text: &Sexp) -> impl Iterator<Item = &Sexp> {
+    let neighbours = text.descendants().flat_map(Sexp::list).flat_map(|items| items.windows(2));
+    neighbours.filter(|pair| pair[0].word() == Some(":named")).map(|pair| &pair[1])
+}
+
+/// The names that a term can see, and where it lies.
 #[derive(Default)]
 struct Scope<'a> {
-    /// Inner bindings come last.
+    /// Inner bindings come last. No list is empty.
     locals: HashMap<&'a str, Vec<Value>>,
-    /// The body of a function sees only so many definitions: those before its own.
+    /// In the body of a function: how many definitions it sees.
     horizon: Option<usize>,
     depth: usize,
 }
@@ -67,97 +97,221 @@ struct Scope<'a> {
 type Locals<'a> = Vec<(&'a str, Value)>;
 
 impl Script {
-    pub fn closed_term<'a>(&mut self, term: &'a Sexp) -> Read<Term<'a>> {
+    pub fn closed_term<'a>(&mut self, at: &'a Sexp) -> Read<Term<'a>> {
         self.expanded = 0;
-        self.term(term, &mut Scope::default())
+        within(Some(MAX_WORK), || self.term(at, &mut Scope::default()))
+    }
+
+    pub fn formula(&mut self, term: &Sexp) -> Read<Bounds> {
+        self.closed_term(term)?.bool()
     }
 
     /// Every binder gets a variable of its own, so nothing is ever captured.
-    pub(super) fn fresh(&mut self, name: &str, sort: &Sexp) -> Read<(Var, Value)> {
-        let (var, boolean) = (self.variables.len() as Var, is_boolean(sort)?);
-        self.variables.push(if boolean { Variable::Bool } else { Variable::Real }(name.into()));
-        Ok(match (boolean, Poly::variable(var)) {
-            (true, poly) => (var, Value::Bool(Bounds::exact(self.arena.atom(poly, Signs::Gt)))),
-            (false, poly) => (var, Value::Real(Real::polynomial(poly).into())),
-        })
+    pub(super) fn fresh(&mut self, at: &Sexp, name: &str, sort: Sort) -> Read<Var> {
+        let var = self.variables.len() as Var;
+        if var > MAX_VARIABLE {
+            return Err(at.error(format!("too large: there are over {MAX_VARIABLE} variables")));
+        }
+        self.variables.push(match sort {
+            Sort::Real => Variable::Real(name.to_string()),
+            Sort::Bool => Variable::Bool(name.to_string()),
+        });
+        Ok(var)
     }
 
     fn term<'a>(&mut self, at: &'a Sexp, scope: &mut Scope<'a>) -> Read<Term<'a>> {
-        (self.expanded, scope.depth) = (self.expanded + 1, scope.depth + 1);
+        self.expanded += 1;
+        scope.depth += 1;
         if scope.depth > MAX_NESTING || self.expanded > MAX_EXPANSION {
             return Err(at.error("this term is too large once its definitions are expanded"));
         }
-        let (head, rest) = match &at.token {
-            Token::List(items) if items.len() > 1 => (&items[0], &items[1..]),
-            _ => (at, &[][..]),
-        };
-        let value = match (head.word(), rest) {
-            (Some(word), []) if word.starts_with(|c: char| c.is_ascii_digit()) => {
-                Value::Real(Real::decimal(word).ok_or_else(|| at.error("not a number"))?.into())
-            }
-            (Some("let"), [bindings, body]) => {
-                let read = |(name, bound)| Ok((name, self.term(bound, scope)?.value));
-                let values: Read<_> = bindings.bindings()?.into_iter().map(read).collect();
-                self.with(values?, body, scope)?.value
-            }
-            (Some(binder @ ("exists" | "forall")), [bindings, body]) => {
-                let first = self.variables.len() as Var;
-                let declare = |(name, sort)| Ok((name, self.fresh(name, sort)?.1));
-                let values: Read<_> = bindings.bindings()?.into_iter().map(declare).collect();
-                let vars: Vec<Var> = (first..self.variables.len() as Var).collect();
-                let Bounds { lower, upper } = self.with(values?, body, scope)?.bool()?;
-                let kind = if binder == "exists" { Exists } else { Forall };
-                let [lower, upper] = [lower, upper].map(|f| self.arena.quantify(kind, &vars, f));
-                Value::Bool(Bounds { lower, upper })
-            }
-            (Some("let" | "exists" | "forall"), _) => {
-                Err(at.error("expected bindings and a term"))?
-            }
-            (Some("!"), [inner, attributes @ ..]) => {
-                let value = self.term(inner, scope)?.value;
-                let closed = scope.horizon.is_none() && scope.locals.values().all(Vec::is_empty);
-                let names = |pair: &&[Sexp]| closed && pair[0].word() == Some(":named");
-                for pair in attributes.windows(2).filter(names) {
-                    self.define(&pair[1], Definition::Constant(value.clone()))?;
-                }
-                value
+        let value = self.value(at, scope)?;
+        scope.depth -= 1;
+        // Definitions can nest a formula more deeply than any one text does.
+        if let Value::Bool(Bounds { lower, upper }) = value
+            && self.arena.depth(lower).max(self.arena.depth(upper)) > MAX_NESTING
+        {
+            return Err(at.error(format!("this formula is nested more than {MAX_NESTING} deep")));
+        }
+        Ok(Term { value, at })
+    }
+
+    /// A reserved word at the head of a list is syntax, whatever the same word in bars names.
+    fn value<'a>(&mut self, at: &'a Sexp, scope: &mut Scope<'a>) -> Read<Value> {
+        let Some((head, rest)) = head_and_rest(at) else { return self.leaf(at, scope) };
+        match (head.word(), rest) {
+            (Some("let"), [bindings, body]) => self.let_term(bindings, body, scope),
+            (Some("exists"), [bindings, body]) => self.quantified(Exists, bindings, body, scope),
+            (Some("forall"), [bindings, body]) => self.quantified(Forall, bindings, body, scope),
+            (Some("let" | "exists" | "forall"), _) => Err(at.error("expected bindings and a term")),
+            (Some("!"), [inner, attributes @ ..]) => self.annotated(inner, attributes, scope),
+            (Some("as"), _) => self.application(at, &[], scope),
+            (Some(reserved @ ("_" | "match" | "par")), _) => {
+                Err(head.error(format!("`{reserved}` is not supported")))
             }
             _ => {
-                let arguments: Read<Vec<_>> = rest.iter().map(|at| self.term(at, scope)).collect();
-                self.application(head, &arguments?, scope)?
+                let mut arguments = Vec::new();
+                for argument in rest {
+                    arguments.push(self.term(argument, scope)?);
+                }
+                self.application(head, &arguments, scope)
             }
-        };
-        scope.depth -= 1;
-        Ok(Term { value, at })
+        }
+    }
+
+    fn leaf(&mut self, at: &Sexp, scope: &Scope) -> Read<Value> {
+        match at.word() {
+            Some(word) if word.starts_with(|c: char| c.is_ascii_digit()) => {
+                Ok(Value::Real(number(at, word)?.into()))
+            }
+            _ => self.apply_symbol(at, &[], scope),
+        }
+    }
+
+    /// The bindings are read side by side: none sees another.
+    fn let_term<'a>(
+        &mut self,
+        list: &'a Sexp,
+        body: &'a Sexp,
+        scope: &mut Scope<'a>,
+    ) -> Read<Value> {
+        let mut locals = Vec::new();
+        for (name, bound) in binders(list)? {
+            locals.push((name, self.term(bound, scope)?.value));
+        }
+        Ok(self.with(locals, body, scope)?.value)
+    }
+
+    fn quantified<'a>(
+        &mut self,
+        quantifier: Quantifier,
+        list: &'a Sexp,
+        body: &'a Sexp,
+        scope: &mut Scope<'a>,
+    ) -> Read<Value> {
+        let mut vars = Vec::new();
+        let mut locals = Vec::new();
+        for (name, sort) in binders(list)? {
+            let sort = self.sort(sort)?;
+            let var = self.fresh(list, name, sort)?;
+            vars.push(var);
+            locals.push((
+                name,
+                Value::variable(&mut self.arena, var, sort).map_err(too_large(list))?,
+            ));
+        }
+        let matrix = self.with(locals, body, scope)?.bool()?;
+        matrix
+            .quantify(&mut self.arena, quantifier, &vars)
+            .map(Value::Bool)
+            .map_err(too_large(list))
+    }
+
+    /// No attribute changes the meaning of its term. `:named` defines a constant, except under a
+    /// binder: there the name stays undeclared, so a use of it is refused.
+    fn annotated<'a>(
+        &mut self,
+        inner: &'a Sexp,
+        attributes: &[Sexp],
+        scope: &mut Scope<'a>,
+    ) -> Read<Value> {
+        let value = self.term(inner, scope)?.value;
+        let is_closed = scope.horizon.is_none() && scope.locals.is_empty();
+        spend([attributes.len(), WORK_PER_NAME]).map_err(too_large(inner))?;
+        let mut attributes = attributes.iter().peekable();
+        while let Some(key) = attributes.next() {
+            let is_value = |item: &&Sexp| !item.word().is_some_and(|word| word.starts_with(':'));
+            match (key.keyword()?, attributes.next_if(is_value)) {
+                (":named", None) => return Err(key.error("expected a name after `:named`")),
+                (":named", Some(name)) if is_closed => {
+                    self.define(name, Definition::Constant(value.clone()))?
+                }
+                (":named", Some(name)) => name_to_declare(name).map(drop)?,
+                _ => {}
+            }
+        }
+        Ok(value)
     }
 
     /// Reads `at` with some more names in sight.
     fn with<'a>(&mut self, new: Locals<'a>, at: &'a Sexp, scope: &mut Scope<'a>) -> Read<Term<'a>> {
-        new.iter().for_each(|pair| scope.locals.entry(pair.0).or_default().push(pair.1.clone()));
-        let term = self.term(at, scope);
-        new.iter().for_each(|pair| drop(scope.locals.entry(pair.0).or_default().pop()));
-        term
+        spend([new.len(), WORK_PER_NAME]).map_err(too_large(at))?;
+        for (name, value) in &new {
+            scope.locals.entry(name).or_default().push(value.clone());
+        }
+        let term = self.term(at, scope)?;
+        for (name, _) in new {
+            let mut values = scope.locals.remove(name).unwrap_or_default();
+            values.pop();
+            if !values.is_empty() {
+                scope.locals.insert(name, values);
+            }
+        }
+        Ok(term)
     }
 
+    /// The head is a symbol, or `(as symbol sort)` with the sort of the result.
     fn application(&mut self, head: &Sexp, arguments: &[Term], scope: &Scope) -> Read<Value> {
+        match head_and_rest(head) {
+            None => self.apply_symbol(head, arguments, scope),
+            Some((word, [symbol, sort])) if word.word() == Some("as") => {
+                let value = self.apply_symbol(symbol, arguments, scope)?;
+                Term { value, at: head }.of_sort(self.sort(sort)?)
+            }
+            Some(_) => {
+                Err(head.error("this is not supported: expected a symbol or `(as symbol sort)`"))
+            }
+        }
+    }
+
+    /// A local name hides a definition, and a definition an operator. A constant with arguments
+    /// can only mean the operator of that name, so a variable may be called `max`.
+    fn apply_symbol(&mut self, head: &Sexp, arguments: &[Term], scope: &Scope) -> Read<Value> {
         let name = head.symbol()?;
-        let local = scope.locals.get(name).and_then(|values| values.last());
-        let visible = |entry: &&(usize, _)| scope.horizon.is_none_or(|horizon| entry.0 < horizon);
-        match (local, self.declared.definitions.get(name).filter(visible).cloned(), arguments) {
-            (Some(value), _, []) => Ok(value.clone()),
-            (None, Some((_, Definition::Constant(value))), []) => Ok(value),
-            (None, Some((place, Definition::Function(function))), _) => {
-                let [parameters, sort, body] = &*function;
-                let sorts = parameters.bindings()?;
-                if sorts.len() != arguments.len() {
-                    return Err(head.error(format!("`{name}` takes {} arguments", sorts.len())));
-                }
-                let pass = |((name, sort), term): (_, &Term)| Ok((name, term.of_sort(sort)?));
-                let values: Read<_> = sorts.into_iter().zip(arguments).map(pass).collect();
-                let mut scope = Scope { locals: HashMap::new(), horizon: Some(place), ..*scope };
-                self.with(values?, body, &mut scope)?.of_sort(sort)
+        let definitions = &self.declared.definitions;
+        let definition =
+            match (scope.locals.get(name).and_then(|values| values.last()), scope.horizon) {
+                (Some(local), _) => Some(Definition::Constant(local.clone())),
+                (None, Some(horizon)) => definitions.among_first(horizon, name).cloned(),
+                (None, None) => definitions.get(name).cloned(),
+            };
+        let hides_function = matches!(definitions.get(name), Some(Definition::Function(_)));
+        match definition {
+            Some(Definition::Function(function)) => self.call(head, &function, arguments, scope),
+            Some(Definition::Constant(value)) if arguments.is_empty() => Ok(value),
+            Some(Definition::Constant(_)) if hides_function => {
+                Err(head.error(format!("`{name}` is a variable here, and takes no arguments")))
             }
             _ => self.operator(head, arguments),
         }
+    }
+
+    fn call(
+        &mut self,
+        head: &Sexp,
+        function: &Function,
+        arguments: &[Term],
+        caller: &Scope,
+    ) -> Read<Value> {
+        let Function { parameters, sort, body, horizon } = function;
+        if parameters.len() != arguments.len() {
+            let name = head.symbol()?;
+            return Err(head.error(format!("`{name}` takes {} arguments", parameters.len())));
+        }
+        let mut locals = Vec::new();
+        for ((name, sort), argument) in parameters.iter().zip(arguments) {
+            locals.push((name.as_str(), argument.of_sort(*sort)?));
+        }
+        let mut scope =
+            Scope { locals: HashMap::new(), horizon: Some(*horizon), depth: caller.depth };
+        self.with(locals, body, &mut scope)?.of_sort(*sort)
+    }
+}
+
+/// The parts of a list that has at least two.
+fn head_and_rest(sexp: &Sexp) -> Option<(&Sexp, &[Sexp])> {
+    match &sexp.token {
+        Token::List(items) if items.len() > 1 => items.split_first(),
+        _ => None,
     }
 }

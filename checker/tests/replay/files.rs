@@ -17,6 +17,7 @@ fn json_has_the_claims_fields_whatever_the_names() {
     let expected = serde_json::json!({
         "file": "\".ron", "status": "accepted", "claim": "equivalent", "free": [name],
         "formula": format!("(> |{name}| 0.0)"), "except": [], "plain": true,
+        "sorts": ["Real"], "assumption": "true", "problem": format!("(> |{name}| 0.0)"), "notes": [],
     });
     assert_eq!(serde_json::from_str::<serde_json::Value>(&outcome.out).unwrap(), expected);
 }
@@ -71,6 +72,31 @@ fn a_dash_is_standard_input() {
     assert_eq!(desk.pipe("- --problem 1.smt2 --json", &valid(1)).column("status"), ["accepted"]);
     desk.pipe("- --problem 1.smt2", &valid(2)).refuses(1, "rejected");
     desk.pipe("-", b"").refuses(2, "line 1");
+}
+
+#[test]
+fn a_marked_encoding_is_read_and_any_other_is_named() {
+    let encodings = |text: &str| -> [(Vec<u8>, Option<&str>); 5] {
+        let marked = format!("\u{feff}{text}");
+        [
+            (marked.clone().into(), None),
+            (marked.encode_utf16().flat_map(u16::to_le_bytes).collect(), None),
+            (marked.encode_utf16().flat_map(u16::to_be_bytes).collect(), None),
+            (text.encode_utf16().flat_map(u16::to_le_bytes).collect(), Some("UTF-16")),
+            (marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(), Some("UTF-32")),
+        ]
+    };
+    let desk = Desk::new();
+    for (name, text) in [("a.ron", String::from_utf8(valid(0)).unwrap()), ("a.smt2", problem(0))] {
+        for (bytes, named) in encodings(&text) {
+            desk.put("a.ron", valid(0)).put("a.smt2", problem(0)).put(name, bytes);
+            let outcome = desk.run("a.ron --problem a.smt2");
+            match named {
+                Some(encoding) => outcome.refuses(2, encoding),
+                None => assert_eq!(outcome.status, 0, "{outcome:?}"),
+            }
+        }
+    }
 }
 
 #[test]

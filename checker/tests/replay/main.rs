@@ -3,6 +3,7 @@
 mod files;
 mod limits;
 mod shards;
+mod verdicts;
 
 use std::io::Write;
 use std::path::PathBuf;

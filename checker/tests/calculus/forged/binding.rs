@@ -64,6 +64,79 @@ fn an_elimination_is_not_about_a_check_sat() {
     assert_eq!(about_x(unchanged("x > 0"), "(get-qe (> x 0))"), Ok(()));
 }
 
+#[test]
+fn the_end_of_a_file_is_no_query_if_the_file_asks_something_else() {
+    for commands in [
+        "(get-qe (exists ((y Real)) (= (* y y) x)))",
+        "(push) (assert (> x 0)) (check-sat) (pop)",
+        "(check-sat-assuming ((> x 0)))",
+        "(assert (> x 0)) (apply qe) (reset-assertions) (declare-const x Real)",
+        "(get-qe-disjunct (exists ((y Real)) (> y x)))",
+    ] {
+        assert_eq!(about_x(unchanged("true"), commands), Err(OtherProblem), "{commands}");
+    }
+    for (more, verdict) in [
+        ("(get-qe (< x 0))", Err(OtherProblem)),
+        ("(push) (assert (< x 1)) (apply qe) (pop)", Err(OtherProblem)),
+        ("(push) (assert (< x 1)) (check-sat) (pop)", Ok(())),
+        ("(apply simplify)", Ok(())),
+    ] {
+        assert_eq!(
+            about_x(unchanged("x > 0"), &format!("(assert (> x 0)) {more}")),
+            verdict,
+            "{more}"
+        );
+    }
+    assert_eq!(about_x(unchanged("true"), "(check-sat)"), Ok(()));
+}
+
+/// A claim with no free variable: `exists y, z. y < z` holds wherever it is assumed.
+fn some_y_is_less(script: &str) -> Result<(), Fault> {
+    let mut document = document(
+        f("exists y. exists z. y < z"),
+        [
+            Step::Substitute { var: Z, body: f("y < z"), points: TestPoints::Upper },
+            Step::Quantify(vec![Y], StepId(0)),
+        ],
+    );
+    document.statement.free.clear();
+    Problems::read(script.as_bytes()).unwrap().include(&claim(document).unwrap())
+}
+
+#[test]
+fn bound_names_are_the_files_whatever_their_numbers() {
+    assert_eq!(some_y_is_less("(assert (exists ((y Real) (z Real)) (< y z)))"), Ok(()));
+    let idle = "(assert (exists ((a Real) (b Real) (y Real) (c Bool) (z Real)) (< y z)))";
+    assert_eq!(some_y_is_less(idle), Ok(()));
+    for term in [
+        "(exists ((z Real) (y Real)) (< z y))",
+        "(exists ((y Real) (w Real)) (< y w))",
+        "(exists ((y Real) (z Real)) (< z y))",
+    ] {
+        assert_eq!(some_y_is_less(&format!("(assert {term})")), Err(OtherProblem), "{term}");
+    }
+}
+
+#[test]
+fn bound_sorts_are_the_files() {
+    let step = Step::Substitute { var: Y, body: f("y > 0"), points: TestPoints::Upper };
+    let positive = document(f("exists y. y > 0"), [step]);
+    assert_eq!(about_x(positive.clone(), "(assert (exists ((y Real)) (> y 0)))"), Ok(()));
+    assert_eq!(about_x(positive, "(assert (exists ((y Bool)) y))"), Err(OtherProblem));
+}
+
+#[test]
+fn a_bound_variable_is_not_the_files_constant() {
+    let step = Step::Substitute { var: Y, body: f("y > 0"), points: TestPoints::Upper };
+    let script = "(declare-const y Real) (assert (> y 0))";
+    assert_eq!(about_x(document(f("exists y. y > 0"), [step]), script), Err(OtherProblem));
+    // The same formula and the same names, but the file has no constant `y`.
+    let mut both = unchanged("true");
+    both.statement.free = vec![X, Y];
+    let problems = Problems::read(format!("{DECLARE} (assert true)").as_bytes()).unwrap();
+    assert_eq!(problems.include(&claim(both).unwrap()), Err(OtherProblem));
+}
+
 /// The bounds of this file are `false` and `true`: neither alone is its meaning.
 #[test]
 fn both_bounds_are_the_files() {
@@ -85,6 +158,14 @@ fn an_assumption_must_be_given() {
     assert_eq!(under(None), Err(OtherAssumption));
 }
 
+#[test]
+fn an_assumption_about_a_later_constant_grants_nothing() {
+    let mut document = document(f("x >= 0"), [by_signs(&["x > 0"], "x >= 0", "true")]);
+    document.statement.assumption = f("x > 0");
+    let script = format!("(push) {DECLARE} (get-qe (>= x 0)) (pop) (declare-const w Real)");
+    assert_eq!(bind(document, &script, Some("(> w 0)")), Err(OtherAssumption));
+}
+
 /// Whether `unsat` is accepted for a script that the reader would take to assert `false`.
 fn is_refuted(script: &str) -> bool {
     let mut refutation = unchanged("false");
@@ -102,6 +183,42 @@ fn a_constructor_is_not_a_number_or_an_operator() {
     ] {
         assert!(!is_refuted(&format!("{script} (check-sat)")), "{script}");
     }
+}
+
+#[test]
+fn a_file_that_gives_a_word_another_meaning_is_not_refuted() {
+    for script in [
+        "(declare-sort Real 0) (assert (forall ((x Real)) (distinct x x)))",
+        "(define-sort Real () Bool) (assert false)",
+        "(declare-datatypes () ((Real a b))) (assert false)",
+        "(declare-datatype Bool ((a) (b))) (assert false)",
+        "(define-sort Int () Real) (assert false)",
+        "(define-fun + ((a Real) (b Real)) Real 0) (assert (= (+ 1 1) 2))",
+        "(define-fun |as| ((a Real) (b Real)) Real 1) (define-const c Real 0)
+         (define-const Real Real 0) (assert (= (as c Real) c))",
+        "(define-fun |_| ((a Real)) Real 1) (assert (= (_ 0) 0))",
+        "(define-fun abs ((a Real)) Real a) (assert (let ((abs 0)) (< (abs (- 1)) 0)))",
+        "(assert (let ((a 1)) (= (! 1 :named -1) -1)))",
+        "(define-fun f ((a Real)) Real (! 1 :named -1)) (assert (= 1 -1))",
+        "(set-option :arith-no-partial-fun true) (assert false)",
+        "(set-info :source |\\|) (assert false) (set-info :source ||)",
+        "(|exit|) (assert false)",
+        "(include \"more.smt2\") (assert false)",
+    ] {
+        assert!(!is_refuted(&format!("{script} (check-sat)")), "{script}");
+    }
+}
+
+#[test]
+fn a_symbol_has_one_encoding() {
+    let script = |outer: &[u8], inner: &[u8]| {
+        let parts: [&[u8]; 5] =
+            [b"(assert (exists ((|", outer, b"| Real)) (exists ((|", inner, b"| Real)) true)))"];
+        Problems::read(&parts.concat()).err().map(|error| error.message)
+    };
+    let (latin, unicode) = (&[0xe9][..], "é".as_bytes());
+    assert_eq!([script(latin, latin), script(unicode, unicode)], [None, None]);
+    assert!(script(latin, unicode).unwrap().contains("Latin-1"));
 }
 
 #[test]

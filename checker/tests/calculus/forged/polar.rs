@@ -202,6 +202,18 @@ fn exceptions_do_not_make_almost_generic() {
 }
 
 #[test]
+fn almost_says_what_it_means_under_an_assumption() {
+    let almost =
+        Polar { point: vec![(X, integer(5))], ..data("x*z^2 + y*z - 1", &[Y, Z], &[3, 3]) };
+    let null_set = f("x = 0");
+    let mut document = reduction("exists y z. x*z^2 + y*z = 1", almost, None);
+    assert!(!claim(document.clone()).unwrap().to_string().contains("assumed set"));
+    document.statement.assumption = null_set;
+    let printed = claim(document).unwrap().to_string();
+    assert!(printed.contains("if the assumed set has measure zero, nothing is"), "{printed}");
+}
+
+#[test]
 fn malformed_leading_forms_vanish_modulo_the_first_prime() {
     let line = "4611685941117976577*y - x";
     let verdict = reduce(&format!("exists y. {line} = 0"), data(line, &[Y], &[1]));

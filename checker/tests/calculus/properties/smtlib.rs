@@ -113,6 +113,69 @@ fn booleans() {
 }
 
 #[test]
+fn sorts_can_be_named_and_stated() {
+    let sorts =
+        "(define-sort R () Real) (define-sort Second (A B) B) (define-sort Table () (Array R R))
+        (define-sort Flag (Real2) (Second Real2 Bool))";
+    let term = "(exists ((z (Second Bool R)) (p (Flag R))) (and p (< x z y)))";
+    poses(&format!("{sorts} (assert {term})"), |x, y| x + 1 < y);
+    means("(< (as x Real) ((as + Real) y 1))", |x, y| x <= y);
+    poses(
+        "(push) (define-sort S () Bool) (pop) (define-sort S () Real) (assert (< (as x S) 0))",
+        |x, _| x < 0,
+    );
+}
+
+#[test]
+fn a_name_is_given_in_any_command_and_among_other_attributes() {
+    poses(
+        "(assert (! (> x 0) :weight 1 :flag :named p :pattern (y))) (assert (=> p (> y 0)))",
+        |x, y| x > 0 && y > 0,
+    );
+    poses("(get-value ((! (+ x 1) :named n))) (assert (> n y))", |x, y| x >= y);
+}
+
+#[test]
+fn a_refused_command_has_no_effect() {
+    let (mut script, before) = read("");
+    let text = "(assert (exists ((z Real)) (and (> (/ 1 x) z) w)))
+        (assert (and (! (> x 0) :named p) w)) (declare-const x Bool) (assert p)";
+    assert!(sexps(text.bytes()).all(|command| script.execute(&command.unwrap()).is_err()));
+    let after = script.elimination();
+    assert_eq!(
+        (after.variables, after.free, after.upper),
+        (before.variables, before.free, Formula::TRUE)
+    );
+    assert!(script.declared.divisors.is_empty());
+}
+
+#[test]
+fn no_part_of_a_faulty_command_is_taken_for_another() {
+    let deep = format!("(assert {}(pop){})", "(".repeat(30_000), ")".repeat(30_000));
+    for faulty in [&deep, "(assert (|a\\| (pop)))"] {
+        let read: Vec<bool> =
+            sexps(format!("{faulty} (exit)").bytes()).map(|sexp| sexp.is_ok()).collect();
+        assert_eq!(read, [false, true]);
+    }
+}
+
+#[test]
+fn a_short_text_cannot_ask_for_endless_expansion() {
+    let doubling = |n| format!("(let ((x (ite (> y {n}) x x))) ");
+    let doubled = (0..40).map(doubling).collect::<String>() + "(> x 0)" + &")".repeat(40);
+    let link = |n| format!("(define-const p{} Bool (and (> y {n}) (or (> x {n}) p{n})))", n + 1);
+    let deep =
+        "(define-const p0 Bool (= x y))".to_string() + &(0..10_100).map(link).collect::<String>();
+    let long = format!("(assert (> x {}))", "7".repeat(2_000_000));
+    for (commands, cause) in
+        [(format!("(assert {doubled})"), "too large"), (deep, "deep"), (long, "too large")]
+    {
+        let error = Problems::read(format!("{DECLARE} {commands}").as_bytes()).err().unwrap();
+        assert!(error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn quoted_symbols_strings_and_comments() {
     means("(> |x| y)", |x, y| x > y);
     means("(let ((|a; b)| x) (|1| y) (|let| 0)) (> |a; b)| |1| |let|))", |x, y| x > y && y > 0);
@@ -178,6 +241,13 @@ fn errors_point_at_their_cause() {
         ("(push) (declare-const z Real) (pop) (assert (> @z 0))", "not declared"),
         ("(push) @(pop 2)", "popped"),
         ("(@define-fun-rec f () Real f)", "not supported"),
+        ("(define-sort A () (Array Real Real)) (declare-const a @A)", "not supported"),
+        ("(define-sort N () Int) (declare-const a @N)", "integers"),
+        ("(assert (= @(as x Bool) true))", "formula"),
+        ("(assert (! true @p))", "keyword"),
+        ("(assert (exists @((true Bool)) true))", "literal"),
+        ("(declare-const @a:b Real)", "symbol"),
+        ("(set-option @:global-declarations true)", "before"),
         ("(assert true)@)", "closes nothing"),
         ("(assert @(> x 0", "never closed"),
         ("(assert @|x", "never closed"),

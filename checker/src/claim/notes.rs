@@ -1,0 +1,34 @@
+//! What a claim does not say, where its reader might take it to.
+
+use super::{Claim, Kind};
+use crate::language::Formula;
+
+const ALMOST: &str =
+    "where the answer is false the problem may still hold, on a set of measure zero";
+
+const ALMOST_ASSUMING: &str = "the measure is that of the whole space: if the assumed set has \
+    measure zero, nothing is claimed where the answer is false";
+
+const BOXES: &str = "the points are distinct and each is in its box, but boxes may overlap";
+
+const ORDER: &str = "values are chosen from left to right, and how large an infinity or how small \
+    an epsilon must be depends on those before it";
+
+impl Claim {
+    pub(crate) fn notes(&self) -> Vec<&'static str> {
+        let mut notes = Vec::new();
+        if self.kind == Kind::Almost {
+            notes.push(ALMOST);
+        }
+        if self.kind == Kind::Almost && self.statement.assumption != Formula::TRUE {
+            notes.push(ALMOST_ASSUMING);
+        }
+        if self.boxes.len() > 1 {
+            notes.push(BOXES);
+        }
+        if self.witnesses.as_ref().is_some_and(|witnesses| !witnesses.cases.is_empty()) {
+            notes.push(ORDER);
+        }
+        notes
+    }
+}

@@ -1,0 +1,136 @@
+//! Sorts, and the commands that name them.
+
+use super::declarations::{Stack, name_to_declare};
+use super::{Read, Script, Sexp};
+
+/// The sorts that a term can have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sort {
+    Real,
+    Bool,
+}
+
+/// What a sort expression stands for.
+#[derive(Clone, Copy)]
+enum Meaning {
+    Known(Sort),
+    /// In the body of a `define-sort`: the parameter at this place.
+    Parameter(usize),
+    /// Provers declare sorts that they never use. A use is refused.
+    Integer,
+    Other,
+}
+
+#[derive(Clone)]
+pub struct SortDefinition {
+    arity: usize,
+    body: Meaning,
+}
+
+const UNINTERPRETED: SortDefinition = SortDefinition { arity: 0, body: Meaning::Other };
+
+impl Script {
+    pub(super) fn sort(&self, sort: &Sexp) -> Read<Sort> {
+        let refusal = match meaning(&self.declared.sorts, sort, &[]) {
+            Meaning::Known(sort) => return Ok(sort),
+            Meaning::Integer => "integers are not supported",
+            Meaning::Parameter(_) | Meaning::Other => "this sort is not supported",
+        };
+        Err(sort.error(format!("{refusal}: the sorts are Real and Bool")))
+    }
+
+    pub(super) fn define_sort(&mut self, name: &Sexp, parameters: &Sexp, body: &Sexp) -> Read<()> {
+        // Where the logic has integers, a solver refuses the definition and goes on with them.
+        if name.symbol()? == "Int" {
+            return Err(name.error("a second meaning for `Int` is not supported"));
+        }
+        let mut names = Vec::new();
+        for parameter in parameters.list()? {
+            if names.contains(&parameter.symbol()?) {
+                return Err(parameter.error("this name is bound twice"));
+            }
+            names.push(sort_name(parameter)?);
+        }
+        let body = meaning(&self.declared.sorts, body, &names);
+        self.declared.sorts.push(
+            name,
+            sort_name(name)?,
+            SortDefinition { arity: names.len(), body },
+        )
+    }
+
+    pub(super) fn declare_sort(&mut self, name: &Sexp) -> Read<()> {
+        self.declared.sorts.push(name, sort_name(name)?, UNINTERPRETED)
+    }
+
+    /// `(declare-datatypes ((T 0) ...) (((a) (b)) ...))`, or as before SMT-LIB 2.6,
+    /// `(declare-datatypes () ((T a b) ...))`.
+    pub(super) fn declare_enumerations(&mut self, sorts: &Sexp, bodies: &Sexp) -> Read<()> {
+        if sorts.list()?.is_empty() {
+            for body in bodies.list()? {
+                let [name, constructors @ ..] = body.list()? else {
+                    return Err(body.error("expected a name and constructors"));
+                };
+                self.declare_enumeration(name, constructors)?;
+            }
+            return Ok(());
+        }
+        if sorts.list()?.len() != bodies.list()?.len() {
+            return Err(bodies.error("expected a list of constructors for each sort"));
+        }
+        for (sort, body) in sorts.list()?.iter().zip(bodies.list()?) {
+            match sort.list() {
+                Ok([name, arity]) if arity.numeral() == Some(0) => {
+                    self.declare_enumeration(name, body.list()?)?
+                }
+                _ => return Err(sort.error("datatypes with parameters are not supported")),
+            }
+        }
+        Ok(())
+    }
+
+    /// A constructor without arguments needs no entry: where it is used, it is not declared. One
+    /// with arguments could be taken for an operator.
+    pub(super) fn declare_enumeration(&mut self, name: &Sexp, constructors: &[Sexp]) -> Read<()> {
+        for constructor in constructors {
+            match constructor.list() {
+                Ok([name]) => name_to_declare(name)?,
+                Ok(_) => return Err(constructor.error("datatypes with fields are not supported")),
+                Err(_) => name_to_declare(constructor)?,
+            };
+        }
+        self.declare_sort(name)
+    }
+}
+
+/// With a `Real` or a `Bool` of its own, a script would not be about the reals.
+fn sort_name(name: &Sexp) -> Read<&str> {
+    match name.symbol()? {
+        builtin @ ("Real" | "Bool") => {
+            Err(name
+                .error(format!("a sort of the script's own named `{builtin}` is not supported")))
+        }
+        other => Ok(other),
+    }
+}
+
+fn meaning(sorts: &Stack<SortDefinition>, sort: &Sexp, parameters: &[&str]) -> Meaning {
+    let (head, arguments) = match sort.list() {
+        Ok([head, arguments @ ..]) if !arguments.is_empty() => (head, arguments),
+        _ => (sort, &[][..]),
+    };
+    let Ok(name) = head.symbol() else { return Meaning::Other };
+    if let Some(place) = parameters.iter().position(|&parameter| parameter == name) {
+        return if arguments.is_empty() { Meaning::Parameter(place) } else { Meaning::Other };
+    }
+    match (sorts.get(name), name, arguments) {
+        (Some(definition), ..) if definition.arity == arguments.len() => match definition.body {
+            Meaning::Parameter(place) => meaning(sorts, &arguments[place], parameters),
+            body => body,
+        },
+        (None, "Real", []) => Meaning::Known(Sort::Real),
+        (None, "Bool", []) => Meaning::Known(Sort::Bool),
+        (None, "Int", []) => Meaning::Integer,
+        _ => Meaning::Other,
+    }
+}

@@ -1,0 +1,39 @@
+(* The process's stack, and its caps on time and memory. *)
+
+let quit status message =
+  prerr_endline ("certqe-verify: " ^ Text.printable message);
+  exit status
+
+(* Extracted code recurses along lists. The stack's size is fixed when a program starts, so this one
+   starts again. Only the part in use takes memory. *)
+let deepen_stack () =
+  let mark = "CERTQE_VERIFY_STACK" in
+  if Sys.getenv_opt mark = None then (
+    Unix.putenv mark "deep";
+    let script = {|ulimit -s "$(ulimit -H -s)"; exec "$0" "$@"|} in
+    let arguments = Sys.executable_name :: List.tl (Array.to_list Sys.argv) in
+    try Unix.execv "/bin/sh" (Array.of_list ("sh" :: "-c" :: script :: arguments))
+    with Unix.Unix_error _ -> ())
+
+(* An amount of memory that Linux reports, in MiB. *)
+let measure file label =
+  let of_line line =
+    if String.starts_with ~prefix:label line
+    then Scanf.sscanf line "%_s %d" (fun kib -> Some (kib / 1024))
+    else None
+  in
+  try List.find_map of_line (String.split_on_char '\n' (Files.of_file 1 file))
+  with Sys_error _ -> None
+
+let watch ~seconds ~mebibytes =
+  let total = Option.value (measure "/proc/meminfo" "MemTotal:") ~default:max_int in
+  let mebibytes = Option.value mebibytes ~default:(total / 2) in
+  let start = Unix.gettimeofday () in
+  let look _ =
+    if Unix.gettimeofday () -. start >= seconds then
+      quit 3 (Printf.sprintf "gave up: over %g seconds; see --timeout" seconds);
+    if measure "/proc/self/status" "VmRSS:" > Some mebibytes then
+      quit 3 (Printf.sprintf "gave up: over %d MiB of memory; see --memory" mebibytes)
+  in
+  Sys.set_signal Sys.sigalrm (Signal_handle look);
+  ignore (Unix.setitimer ITIMER_REAL { it_interval = 0.02; it_value = 0.02 })

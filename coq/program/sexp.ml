@@ -1,0 +1,84 @@
+(* The s-expressions of SMT-LIB. *)
+
+type t = { offset : int; token : token }
+
+and token =
+  | Word of string  (* a simple symbol, a keyword or a number *)
+  | Quoted of string  (* a symbol between bars *)
+  | Text
+  | List of t list
+
+let max_depth = 20_000
+
+let fail sexp format = Input.fail sexp.offset format
+
+let is_space = function ' ' | '\t' | '\n' | '\r' | '\012' -> true | _ -> false
+let is_special c = is_space c || String.contains "();|\"" c
+
+let rec skip_space input =
+  ignore (Input.take input is_space);
+  if Input.accept input ";" then (
+    ignore (Input.take input (fun c -> c <> '\n' && c <> '\r'));
+    skip_space input)
+
+let delimited input start mark =
+  let inside = Input.take input (( <> ) mark) in
+  if Input.at_end input then Input.fail start "this `%c` is never closed" mark;
+  Input.advance input;
+  inside
+
+let rec read input depth =
+  let offset = Input.offset input in
+  if depth > max_depth then Input.fail offset "nested more than %d deep" max_depth;
+  let rec items before =
+    skip_space input;
+    if Input.accept input ")" then List (List.rev before)
+    else if Input.at_end input then Input.fail offset "this `(` is never closed"
+    else items (read input (depth + 1) :: before)
+  in
+  (* In a string, a doubled mark stands for itself. *)
+  let rec text () =
+    ignore (delimited input offset '"');
+    if Input.accept input "\"" then text () else Text
+  in
+  let quoted () =
+    let name = delimited input offset '|' in
+    if String.ends_with ~suffix:"\\" name then
+      Input.fail offset "solvers differ on whether `\\|` ends a symbol";
+    Quoted name
+  in
+  let token =
+    if Input.accept input "(" then items []
+    else if Input.accept input ")" then Input.fail offset "this `)` closes nothing"
+    else if Input.accept input "|" then quoted ()
+    else if Input.accept input "\"" then text ()
+    else Word (Input.take input (fun c -> not (is_special c)))
+  in
+  { offset; token }
+
+let next input =
+  skip_space input;
+  if Input.at_end input then None else Some (read input 0)
+
+let symbol sexp =
+  match sexp.token with
+  | Word name when not (Input.is_digit name.[0] || name.[0] = '#' || String.contains name ':') ->
+      name
+  | Quoted name -> name
+  | _ -> fail sexp "expected a symbol"
+
+let rec words sexp =
+  match sexp.token with Word word -> [ word ] | List items -> List.concat_map words items | _ -> []
+
+let list sexp = match sexp.token with List items -> items | _ -> fail sexp "expected `(`"
+
+(* A list of the form ((name item) ...), with distinct names. *)
+let bindings sexp =
+  let seen = Hashtbl.create 8 in
+  let binding pair =
+    match list pair with
+    | [ name; _ ] when Hashtbl.mem seen (symbol name) -> fail name "this name is bound twice"
+    | [ name; item ] -> Hashtbl.add seen (symbol name) (); (name, item)
+    | _ -> fail pair "expected a pair"
+  in
+  List.map binding (list sexp)

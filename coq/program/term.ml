@@ -1,0 +1,181 @@
+(* Reads the terms of SMT-LIB: names, binders and definitions. *)
+
+open Spec
+open Operator
+module Names = Map.Make (String)
+
+type meaning =
+  | Value of value
+  (* The names that its body can see, its parameters, its sort and its body. *)
+  | Function of meaning Names.t * (Sexp.t * sort) list * sort * Sexp.t
+
+(* What is in force at a point of a script. *)
+type context = {
+  mutable numbering : Numbering.t;
+  mutable globals : meaning Names.t;
+  (* A sort that may be declared, but not used, is [None]. *)
+  mutable sorts : sort option Names.t;
+  (* What [:named] has defined in the current term, the last first. *)
+  mutable named : definition list;
+  mutable subterms : int;
+  (* Whether the current term divides by something other than a positive numeral. *)
+  mutable divides : bool;
+}
+
+(* A closed term lies under no binder. *)
+type scope = { visible : meaning Names.t; closed : bool; depth : int }
+
+let max_subterms = 1 lsl 23
+
+let start listed =
+  let sorts = Names.(empty |> add "Real" (Some Real) |> add "Bool" (Some Bool)) in
+  { numbering = Numbering.start listed; globals = Names.empty; sorts; named = []; subterms = 0;
+    divides = false }
+
+let copy context = { context with named = [] }
+
+let known_sort context (sexp : Sexp.t) =
+  match sexp.token with
+  | Word name | Quoted name -> Option.join (Names.find_opt name context.sorts)
+  | _ -> None
+
+let sort context sexp =
+  match known_sort context sexp with
+  | Some sort -> sort
+  | None -> Sexp.fail sexp "this sort is not supported: the sorts are Real and Bool"
+
+let of_sort sort a = if sort = Real then Term (term a) else Formula (formula a)
+let reference sort x = if sort = Real then Term (Var x) else Formula (BoolVar x)
+
+(* The name of a binder or a declaration. *)
+let new_name sexp =
+  let name = Sexp.symbol sexp in
+  if is_literal name then Sexp.fail sexp "`%s` is already declared, as a literal" name;
+  name
+
+let number context give variable =
+  let number, numbering = give context.numbering variable in
+  context.numbering <- numbering;
+  Natural.to_n (Z.of_int number)
+
+let declare context sexp meaning =
+  let name = new_name sexp in
+  if Names.mem name context.globals then Sexp.fail sexp "`%s` is already declared" name;
+  context.globals <- Names.add name meaning context.globals
+
+(* The definitions, if any, that give a value a name, and what then stands for the value. *)
+let abbreviate context name value =
+  let fresh sort = number context Numbering.abbreviation (name, sort) in
+  match value with
+  | Term (Number _ | Var _) | Formula (Truth _ | BoolVar _) -> ([], value)
+  | Term t -> let x = fresh Real in ([ DefineReal (x, t) ], Term (Var x))
+  | Formula f -> let x = fresh Bool in ([ DefineBool (x, f) ], Formula (BoolVar x))
+
+let where definitions value =
+  let wrap d = function Term t -> Term (LetTerm (d, t)) | Formula f -> Formula (Let (d, f)) in
+  List.fold_right wrap definitions value
+
+let in_sight context scope = if scope.closed then context.globals else scope.visible
+
+let extend context scope name value =
+  { scope with visible = Names.add name (Value value) (in_sight context scope); closed = false }
+
+let is_function context name =
+  match Names.find_opt name context.globals with Some (Function _) -> true | _ -> false
+
+let is_positive_numeral a =
+  match a.value with Term (Number { coq_Qnum = Zpos _; _ }) -> true | _ -> false
+
+let rec read context scope (at : Sexp.t) =
+  context.subterms <- context.subterms + 1;
+  if scope.depth > Sexp.max_depth || context.subterms > max_subterms then
+    Sexp.fail at "this term is too large once its definitions are expanded";
+  let scope = { scope with depth = scope.depth + 1 } in
+  let head, rest =
+    match at.token with List (head :: (_ :: _ as rest)) -> (head, rest) | _ -> (at, []) in
+  let value =
+    match (head.token, rest) with
+    | Word word, [] when Input.is_digit word.[0] -> (
+        match decimal word with Some number -> Term number | None -> Sexp.fail at "not a number")
+    | Word "let", [ bindings; body ] ->
+        let bound (name, item) = (name, (read context scope item).value) in
+        read_with context scope (List.map bound (Sexp.bindings bindings)) body
+    | Word (("exists" | "forall") as binder), [ bindings; body ] ->
+        Formula (quantified context scope binder (Sexp.bindings bindings) body)
+    | Word ("let" | "exists" | "forall"), _ -> Sexp.fail at "expected bindings and a term"
+    | Word "as", [ name; wanted ] ->
+        of_sort (sort context wanted) { value = application context scope name []; at }
+    | Word "!", inner :: attributes ->
+        annotated context scope (read context scope inner).value attributes
+    | Word (("as" | "_" | "match" | "par") as reserved), _ :: _ ->
+        Sexp.fail head "`%s` is not supported in this form" reserved
+    | _ -> application context scope head (List.map (read context scope) rest)
+  in
+  { value; at }
+
+(* Reads [body] with these values in sight. Their numbers are new, so one after the other is the
+   same as all at once. *)
+and read_with context scope bindings body =
+  let bind scope (name, value) =
+    let definitions, short = abbreviate context (new_name name) value in
+    (extend context scope (new_name name) short, definitions)
+  in
+  let scope, definitions = List.fold_left_map bind scope bindings in
+  where (List.concat definitions) (read context scope body).value
+
+and quantified context scope binder bindings body =
+  match bindings with
+  | [] -> formula (read context scope body)
+  | (name, wanted) :: rest ->
+      let name = new_name name and sort = sort context wanted in
+      let x = number context Numbering.variable (name, sort) in
+      let f = quantified context (extend context scope name (reference sort x)) binder rest body in
+      if binder = "exists" then Exists (sort, x, f) else Forall (sort, x, f)
+
+and annotated context scope value = function
+  | { token = Word ":named"; _ } :: name :: rest when scope.closed ->
+      let definitions, short = abbreviate context (new_name name) value in
+      declare context name (Value short);
+      context.named <- definitions @ context.named;
+      annotated context scope short rest
+  | { token = Word ":named"; _ } :: name :: rest ->
+      ignore (new_name name);
+      annotated context scope value rest
+  | _ :: rest -> annotated context scope value rest
+  | [] -> value
+
+and application context scope head arguments =
+  let name = Sexp.symbol head in
+  match (Names.find_opt name (in_sight context scope), arguments) with
+  | Some (Value value), [] -> value
+  | Some (Value _), _ when is_function context name ->
+      Sexp.fail head "`%s` is a variable here, and takes no arguments" name
+  | Some (Function (visible, parameters, result, body)), _ ->
+      if List.compare_lengths parameters arguments <> 0 then
+        Sexp.fail head "`%s` takes %d arguments" name (List.length parameters);
+      let passed = List.map2 (fun (name, sort) a -> (name, of_sort sort a)) parameters arguments in
+      let value = read_with context { scope with visible; closed = false } passed body in
+      of_sort result { value; at = body }
+  | _ -> operator context head arguments
+
+(* A chain uses an argument twice, and a chain of quotients reads all before it divides. So there
+   the arguments are named first. *)
+and operator context head arguments =
+  let name = Sexp.symbol head in
+  (match (name, arguments) with
+  | "/", _ :: divisors when not (List.for_all is_positive_numeral divisors) ->
+      context.divides <- true
+  | _ -> ());
+  if List.length arguments > 2 && (name = "/" || List.mem_assoc name relations) then
+    let named = List.map (fun a -> abbreviate context "operand" a.value) arguments in
+    let short = List.map2 (fun a (_, value) -> { a with value }) arguments named in
+    where (List.concat_map fst named) (apply head short)
+  else apply head arguments
+
+(* A term of a command, after the definitions that it makes by [:named]. *)
+let closed context sexp =
+  context.named <- [];
+  context.subterms <- 0;
+  context.divides <- false;
+  let term = read context { visible = context.globals; closed = true; depth = 0 } sexp in
+  (List.rev context.named, term)

@@ -18,12 +18,19 @@ let deepen_stack () =
 (* An amount of memory that Linux reports, in MiB. *)
 let measure file label =
   let of_line line =
-    if String.starts_with ~prefix:label line
-    then Scanf.sscanf line "%_s %d" (fun kib -> Some (kib / 1024))
-    else None
+    let spaced = String.map (fun c -> if c = '\t' then ' ' else c) line in
+    match List.filter (( <> ) "") (String.split_on_char ' ' spaced) with
+    | [ own; kib; "kB" ] when own = label -> Some (int_of_string kib / 1024)
+    | _ -> None
   in
-  try List.find_map of_line (String.split_on_char '\n' (Files.of_file 1 file))
-  with Sys_error _ -> None
+  (* This runs often, and the buffer of a channel would hurry the garbage collector. *)
+  match Unix.openfile file [ O_RDONLY ] 0 with
+  | exception Unix.Unix_error _ -> None
+  | source ->
+      let text = Bytes.create 2000 in
+      let length = Unix.read source text 0 (Bytes.length text) in
+      Unix.close source;
+      List.find_map of_line (String.split_on_char '\n' (Bytes.sub_string text 0 length))
 
 let watch ~seconds ~mebibytes =
   let total = Option.value (measure "/proc/meminfo" "MemTotal:") ~default:max_int in

@@ -44,3 +44,8 @@ let watch ~seconds ~mebibytes =
   in
   Sys.set_signal Sys.sigalrm (Signal_handle look);
   ignore (Unix.setitimer ITIMER_REAL { it_interval = 0.02; it_value = 0.02 })
+
+let unwatched action =
+  let before = Unix.sigprocmask SIG_BLOCK [ Sys.sigalrm ] in
+  action ();
+  ignore (Unix.sigprocmask SIG_SETMASK before)

@@ -32,9 +32,9 @@ let place (command, (line, column)) =
   then Printf.sprintf "the assertions in force at the end, line %d, column %d" line column
   else Printf.sprintf "%s at line %d, column %d" command line column
 
-let print_lines found unanswered =
-  let name = names found in
-  let line label text = Printf.printf "%-9s %s\n" (label ^ ":") (Text.unmistakable text) in
+let lines found unanswered =
+  let name = names found and buffer = Buffer.create 256 in
+  let line label text = Printf.bprintf buffer "%-9s %s\n" (label ^ ":") (Text.unmistakable text) in
   let sorted (_, name, sort) = Printf.sprintf "(%s %s)" (Print.symbol name) (Print.sort sort) in
   line "claim" (kind found.claim);
   line "free" ("(" ^ String.concat " " (List.map sorted found.free) ^ ")");
@@ -46,7 +46,8 @@ let print_lines found unanswered =
   | Unsat -> ());
   List.iter (fun t -> line "except" (Print.term name t)) (exceptions_of found.claim);
   List.iter (fun query -> line "query" (place query)) found.answered;
-  List.iter (fun query -> line "unanswered" (place query)) (Option.value unanswered ~default:[])
+  List.iter (fun query -> line "unanswered" (place query)) (Option.value unanswered ~default:[]);
+  Buffer.contents buffer
 
 let array item items = "[" ^ String.concat "," (List.map item items) ^ "]"
 let members fields =
@@ -78,14 +79,15 @@ let fields found unanswered =
         [ ("queries", array query found.answered); ("unanswered", array query unanswered) ]
     | None -> []
 
+(* A claim without its last lines would read as a stronger one, so no limit may cut it short. *)
+let write channel text = Limits.unwatched (fun () -> output_string channel text; flush channel)
+
 (* [unanswered] is given with --problem. *)
 let print ~json unanswered (file, verdict) =
   let head = [ ("file", Text.json file); ("status", Text.json (status verdict)) ] in
-  (match verdict with
-  | Accepted found when json -> print_endline (members (head @ fields found unanswered))
-  | Accepted found ->
-      Printf.printf "%s: accepted\n" (Text.printable file); print_lines found unanswered
+  match verdict with
+  | Accepted found when json -> write stdout (members (head @ fields found unanswered) ^ "\n")
+  | Accepted found -> write stdout (Text.printable file ^ ": accepted\n" ^ lines found unanswered)
   | Rejected reason | Unproved reason | Error reason ->
-      if json then print_endline (members (head @ [ ("message", Text.json reason) ]))
-      else prerr_endline (Text.printable (String.concat ": " [ file; status verdict; reason ])));
-  flush stdout
+      if json then write stdout (members (head @ [ ("message", Text.json reason) ]) ^ "\n")
+      else write stderr (Text.printable (file ^ ": " ^ status verdict ^ ": " ^ reason) ^ "\n")

@@ -52,11 +52,34 @@ let locator { text; offset } =
     reached := offset;
     (!line, !column)
 
+(* The text after a byte-order mark of UTF-16, in UTF-8. [get] reads a unit. *)
+let of_utf_16 get text =
+  let buffer = Buffer.create (String.length text) in
+  let unit i = if i + 1 < String.length text then get text i else -1 in
+  let rec from i =
+    if i < String.length text then (
+      let is_pair = unit i lsr 10 = 0x36 && unit (i + 2) lsr 10 = 0x37 in
+      let paired = 0x10000 + ((unit i land 0x3ff) lsl 10) + (unit (i + 2) land 0x3ff) in
+      let code = if is_pair then paired else unit i in
+      if not (Uchar.is_valid code) then raise (Unreadable "damaged UTF-16: save it as UTF-8");
+      Buffer.add_utf_8_uchar buffer (Uchar.of_int code);
+      from (i + if is_pair then 4 else 2))
+  in
+  from 2;
+  Buffer.contents buffer
+
+let narrowed text =
+  let narrow =
+    if has_at text 0 "\xff\xfe" 0 then of_utf_16 String.get_uint16_le text
+    else if has_at text 0 "\xfe\xff" 0 then of_utf_16 String.get_uint16_be text
+    else text
+  in
+  if has_at narrow 0 "\000" 0 || has_at narrow 1 "\000" 0 then
+    raise (Unreadable "this is UTF-32, or UTF-16 without a byte-order mark: save it as UTF-8");
+  narrow
+
 let read text parse =
-  let input = { text; offset = 0 } in
-  let is_wide (offset, mark) = has_at text offset mark 0 in
-  if List.exists is_wide [ (0, "\xff\xfe"); (0, "\xfe\xff"); (0, "\000"); (1, "\000") ] then
-    raise (Unreadable "the text is in UTF-16 or UTF-32: convert it to UTF-8");
+  let input = { text = narrowed text; offset = 0 } in
   ignore (accept input "\xef\xbb\xbf");
   let locate = locator input in
   try parse input

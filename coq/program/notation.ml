@@ -7,8 +7,9 @@ let is_hex = function '0' .. '9' | 'a' .. 'f' | 'A' .. 'F' -> true | _ -> false
 
 (* Decimal if it fits 64 signed bits; hexadecimal at any size. *)
 let read_integer input =
-  let negative = (not (Input.accept input "+")) && Input.accept input "-" in
-  let hex = Input.accept input "0x" in
+  let plus = Input.accept input "+" in
+  let negative = (not plus) && Input.accept input "-" in
+  let hex = (not plus) && Input.accept input "0x" in
   let digits = Input.take input (if hex then is_hex else Input.is_digit) in
   if digits = "" then Input.fail 0 "expected an integer";
   let magnitude = Z.of_string_base (if hex then 16 else 10) digits in
@@ -42,6 +43,8 @@ let rec read_terms input terms =
   else (
     if terms <> [] && Input.peek input <> '+' && Input.peek input <> '-' then
       Input.fail 0 "expected a sign between two terms";
+    if Input.accept input "+" && not (Input.is_digit (Input.peek input)) then
+      Input.fail 0 "expected an integer";
     let coefficient = read_integer input in
     read_terms input ((read_powers input (-1) [], coefficient) :: terms))
 

@@ -7,7 +7,7 @@ type asks = Decision | Elimination | Unsupported
 
 (* The solver keeps a hidden variable for each quotient that it has read, so a formula that divides
    is still read when it is no longer asserted. *)
-type item = Definition of definition | Assertion of formula * bool (* whether it divides *)
+type item = Definition of definition | Assertion of formula * bool (* whether it may hide *)
 
 type query = {
   command : string;  (* "end" for the assertions in force at the end *)
@@ -25,11 +25,9 @@ type t = {
   mutable now : Term.context;
   mutable declared : int list;
   mutable read : item list;
-  mutable levels : level list;
+  mutable levels : (int * level) list;  (* each with the count of its push *)
   mutable global : bool;
 }
-
-let max_levels = 1 lsl 20
 
 let reports =
   [ "get-assertions"; "get-assignment"; "get-info"; "get-model"; "get-objectives"; "get-option";
@@ -62,7 +60,8 @@ let term script sexp =
 
 let assume script sexp =
   let f = Operator.formula (term script sexp) in
-  script.read <- Assertion (f, script.now.divides) :: script.read
+  let may_hide = script.now.divides && script.now.numbering.has_hidden in
+  script.read <- Assertion (f, may_hide) :: script.read
 
 (* The items, without the assertions that were made after [kept]. *)
 let rec unasserted context items ~kept =
@@ -77,10 +76,16 @@ let rec unasserted context items ~kept =
 
 (* Takes back the assertions made since [level], and keeps the declarations. *)
 let retract script level =
-  script.read <- unasserted script.now script.read ~kept:level.saved_items;
+  let rec may_hide items =
+    match items with
+    | item :: earlier when items != level.saved_items -> (
+        match item with Assertion (_, true) -> true | _ -> may_hide earlier)
+    | _ -> false
+  in
   (* If nothing is left of them, their variables give up their numbers. *)
-  if script.read == level.saved_items && script.now.globals == level.saved.globals then
-    script.now.numbering <- level.saved.numbering
+  if not (may_hide script.read) then
+    script.now.numbering <- Numbering.release script.now.numbering ~since:level.saved.numbering;
+  script.read <- unasserted script.now script.read ~kept:level.saved_items
 
 let mark script =
   { saved = Term.copy script.now; saved_constants = script.declared; saved_items = script.read }
@@ -96,14 +101,20 @@ let level_count = function
   | [] -> 1
   | count :: _ -> (
       match count.Sexp.token with
-      | Word word when Input.is_digits word && Z.leq (Z.of_string word) (Z.of_int max_levels) ->
-          int_of_string word
+      | Word word when Input.is_digits word && Z.fits_int (Z.of_string word) -> int_of_string word
       | _ -> Sexp.fail count "expected a number of levels")
 
-let pop script command =
+let push script count level = if count > 0 then script.levels <- (count, level) :: script.levels
+
+let rec pop script command count =
   match script.levels with
+  | _ when count <= 0 -> ()
   | [] -> Sexp.fail command "more levels are popped than were pushed"
-  | level :: outer -> script.levels <- outer; return_to script level
+  | (pushed, level) :: outer ->
+      script.levels <- outer;
+      return_to script level;
+      push script (pushed - count) level;
+      pop script command (count - pushed)
 
 let declare_constant script name sort =
   let sort = Term.sort script.now sort in
@@ -120,15 +131,13 @@ let define_constant script name sort body =
 let define_function (context : Term.context) name parameters sort body =
   if Operator.is_standard (Sexp.symbol name) then
     Sexp.fail name "a second meaning for `%s` is not supported" (Sexp.symbol name);
+  (* The body may never be read, but its names are declared all the same. *)
+  List.iter (fun label -> ignore (Term.new_name label)) (Sexp.labels body);
   let parameter (name, sort) = ignore (Term.new_name name); (name, Term.sort context sort) in
   let parameters = List.map parameter (Sexp.bindings parameters) in
   Term.declare context name (Function (context.globals, parameters, Term.sort context sort, body))
 
-let define_sort (context : Term.context) sexp meaning =
-  let name = Sexp.symbol sexp in
-  if Term.Names.mem name context.sorts || (name = "Int" && meaning <> None) then
-    Sexp.fail sexp "a second meaning for the sort `%s` is not supported" name;
-  context.sorts <- Term.Names.add name meaning context.sorts
+let declare_sort (context : Term.context) name = context.sorts <- Sorts.declare context.sorts name
 
 (* Provers declare enumerations that they never use. A constructor with fields could be taken for an
    operator. *)
@@ -140,7 +149,7 @@ let declare_enumeration context name constructors =
     | _ -> ignore (Term.new_name sexp)
   in
   List.iter constructor constructors;
-  define_sort context name None
+  declare_sort context name
 
 let declare_enumerations context sorts bodies =
   let old_style body =
@@ -150,7 +159,8 @@ let declare_enumerations context sorts bodies =
   in
   let new_style sort body =
     match Sexp.list sort with
-    | [ name; { token = Word "0"; _ } ] -> declare_enumeration context name (Sexp.list body)
+    | [ name; { token = Word arity; _ } ] when String.for_all (( = ) '0') arity ->
+        declare_enumeration context name (Sexp.list body)
     | _ -> Sexp.fail sort "datatypes with parameters are not supported"
   in
   if Sexp.list sorts = [] then List.iter old_style (Sexp.list bodies)
@@ -167,7 +177,7 @@ let set_option script (key : Sexp.t) (value : Sexp.t) =
   in
   match key.token with
   | Word (":global-declarations" | ":global-decls") when flag () <> script.global ->
-      let own_sorts = Term.Names.cardinal script.now.sorts > 2 in
+      let own_sorts = not (Sorts.is_start script.now.sorts) in
       let own_names = not (Term.Names.is_empty script.now.globals) in
       if List.length script.levels > 0 || own_sorts || own_names then
         Sexp.fail key "this option must come before any declaration or `push`";
@@ -189,23 +199,20 @@ let change script first command name (arguments : Sexp.t list) =
       define_constant script name sort body
   | "define-fun", [ name; parameters; sort; body ] ->
       define_function script.now name parameters sort body
-  | "declare-sort", ([ name ] | [ name; _ ]) -> define_sort script.now name None
+  | "declare-sort", ([ name ] | [ name; _ ]) -> declare_sort script.now name
   | "define-sort", [ name; parameters; body ] ->
-      let meaning = if Sexp.list parameters = [] then Term.known_sort script.now body else None in
-      define_sort script.now name meaning
+      script.now.sorts <- Sorts.define script.now.sorts name (Sexp.list parameters) body
   | "declare-datatype", [ name; body ] -> declare_enumeration script.now name (Sexp.list body)
   | "declare-datatypes", [ sorts; bodies ] -> declare_enumerations script.now sorts bodies
-  | "push", ([] | [ _ ]) ->
-      let level = mark script in
-      script.levels <- List.init (level_count arguments) (fun _ -> level) @ script.levels
-  | "pop", ([] | [ _ ]) -> for _ = 1 to level_count arguments do pop script command done
+  | "push", ([] | [ _ ]) -> push script (level_count arguments) (mark script)
+  | "pop", ([] | [ _ ]) -> pop script command (level_count arguments)
   | "reset-assertions", [] -> script.levels <- []; return_to script first
   | "reset", [] -> script.levels <- []; script.global <- false; restore script first
   | "set-option", [ key; value ] -> set_option script key value
   | "get-value", [ terms ] ->
       (* The only effect of a term here is on the names that it gives. *)
-      let names sexp = List.mem ":named" (Sexp.words sexp) in
-      List.iter (fun sexp -> if names sexp then ignore (term script sexp)) (Sexp.list terms)
+      let give_names sexp = if Sexp.labels sexp <> [] then ignore (term script sexp) in
+      List.iter give_names (Sexp.list terms)
   | ("set-logic" | "set-info" | "set-option" | "echo"), _ -> ()
   | _ when List.mem name reports -> ()
   | _ -> Sexp.fail command "`%s` is not supported in this form" name
@@ -228,14 +235,16 @@ let about_last query =
   { query with items = List.hd query.items :: earlier }
 
 (* The file's queries, and its end. [listed] has the variables of the certificate. *)
-let read text listed =
+let read ?(guess = Numbering.Counting) text listed =
   Input.read text @@ fun input ->
-  let script = { now = Term.start listed; declared = []; read = []; levels = []; global = false } in
+  let now = Term.start (Numbering.start guess listed) and spellings = Hashtbl.create 8 in
+  let script = { now; declared = []; read = []; levels = []; global = false } in
   let first = mark script and locate = Input.locator input in
   let rec commands place queries =
     match Sexp.next input with
     | None -> (List.rev queries, query script "end" place Elimination)
     | Some ({ token = List ({ token = Word name; _ } :: arguments); _ } as command) -> (
+        Sexp.check_spellings spellings command;
         let place = locate command.offset in
         let posed query = commands place (query :: queries) in
         match (name, arguments) with
@@ -254,8 +263,10 @@ let read text listed =
 
 (* The end is no query if the file plainly asks about something else. *)
 let poses_its_end queries ending =
+  let asserts query = List.exists is_assertion query.items in
+  let is_trivial query = query.asks <> Unsupported && not (asserts query) in
   List.for_all (fun query -> query.asks <> Elimination) queries
-  && (List.length queries = 0 || List.exists is_assertion ending.items)
+  && (asserts ending || List.for_all is_trivial queries)
 
 (* The term of --assume, with the names that are in force at a query. *)
 let assumption query text =

@@ -15,11 +15,18 @@ let fail sexp format = Input.fail sexp.offset format
 let is_space = function ' ' | '\t' | '\n' | '\r' | '\012' -> true | _ -> false
 let is_special c = is_space c || String.contains "();|\"" c
 
+let word input = Input.take input (fun c -> not (is_special c))
+
+(* Files that are joined may each start with a byte-order mark. *)
+let is_at_a_mark input =
+  Input.peek input = '\xef' && Input.look_ahead input (fun () -> word input = "\xef\xbb\xbf")
+
 let rec skip_space input =
   ignore (Input.take input is_space);
   if Input.accept input ";" then (
     ignore (Input.take input (fun c -> c <> '\n' && c <> '\r'));
     skip_space input)
+  else if is_at_a_mark input then (ignore (word input); skip_space input)
 
 let delimited input start mark =
   let inside = Input.take input (( <> ) mark) in
@@ -52,7 +59,7 @@ let rec read input depth =
     else if Input.accept input ")" then Input.fail offset "this `)` closes nothing"
     else if Input.accept input "|" then quoted ()
     else if Input.accept input "\"" then text ()
-    else Word (Input.take input (fun c -> not (is_special c)))
+    else Word (word input)
   in
   { offset; token }
 
@@ -60,15 +67,41 @@ let next input =
   skip_space input;
   if Input.at_end input then None else Some (read input 0)
 
-let symbol sexp =
+let symbol_opt sexp =
   match sexp.token with
   | Word name when not (Input.is_digit name.[0] || name.[0] = '#' || String.contains name ':') ->
-      name
-  | Quoted name -> name
-  | _ -> fail sexp "expected a symbol"
+      Some name
+  | Quoted name -> Some name
+  | _ -> None
+
+let symbol sexp =
+  match symbol_opt sexp with Some name -> name | None -> fail sexp "expected a symbol"
+
+let is_keyword sexp = match sexp.token with Word word -> word.[0] = ':' | _ -> false
 
 let rec words sexp =
   match sexp.token with Word word -> [ word ] | List items -> List.concat_map words items | _ -> []
+
+(* The names that [:named] gives anywhere in a text. *)
+let rec labels sexp =
+  let rec among = function
+    | { token = Word ":named"; _ } :: (name :: _ as rest) -> name :: among rest
+    | item :: rest -> labels item @ among rest
+    | [] -> []
+  in
+  match sexp.token with List items -> among items | _ -> []
+
+(* Different bytes are different symbols, so they may not be printed as one name. [seen] has the
+   bytes of each name so far. *)
+let rec check_spellings seen sexp =
+  match sexp.token with
+  | (Word bytes | Quoted bytes) when String.exists (fun c -> c >= '\x80') bytes ->
+      let name = Text.utf_8 bytes in
+      if Option.value (Hashtbl.find_opt seen name) ~default:bytes <> bytes then
+        fail sexp "`%s` is written both in UTF-8 and in Latin-1" name;
+      Hashtbl.replace seen name bytes
+  | List items -> List.iter (check_spellings seen) items
+  | _ -> ()
 
 let list sexp = match sexp.token with List items -> items | _ -> fail sexp "expected `(`"
 

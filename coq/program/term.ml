@@ -13,8 +13,7 @@ type meaning =
 type context = {
   mutable numbering : Numbering.t;
   mutable globals : meaning Names.t;
-  (* A sort that may be declared, but not used, is [None]. *)
-  mutable sorts : sort option Names.t;
+  mutable sorts : Sorts.t;
   (* What [:named] has defined in the current term, the last first. *)
   mutable named : definition list;
   mutable subterms : int;
@@ -27,23 +26,13 @@ type scope = { visible : meaning Names.t; closed : bool; depth : int }
 
 let max_subterms = 1 lsl 23
 
-let start listed =
-  let sorts = Names.(empty |> add "Real" (Some Real) |> add "Bool" (Some Bool)) in
-  { numbering = Numbering.start listed; globals = Names.empty; sorts; named = []; subterms = 0;
+let start numbering =
+  { numbering; globals = Names.empty; sorts = Sorts.start; named = []; subterms = 0;
     divides = false }
 
 let copy context = { context with named = [] }
 
-let known_sort context (sexp : Sexp.t) =
-  match sexp.token with
-  | Word name | Quoted name -> Option.join (Names.find_opt name context.sorts)
-  | _ -> None
-
-let sort context sexp =
-  match known_sort context sexp with
-  | Some sort -> sort
-  | None -> Sexp.fail sexp "this sort is not supported: the sorts are Real and Bool"
-
+let sort context = Sorts.read context.sorts
 let of_sort sort a = if sort = Real then Term (term a) else Formula (formula a)
 let reference sort x = if sort = Real then Term (Var x) else Formula (BoolVar x)
 
@@ -61,7 +50,8 @@ let number context give variable =
 let declare context sexp meaning =
   let name = new_name sexp in
   if Names.mem name context.globals then Sexp.fail sexp "`%s` is already declared" name;
-  context.globals <- Names.add name meaning context.globals
+  context.globals <- Names.add name meaning context.globals;
+  context.numbering <- Numbering.keep context.numbering
 
 (* The definitions, if any, that give a value a name, and what then stands for the value. *)
 let abbreviate context name value =
@@ -103,13 +93,12 @@ let rec read context scope (at : Sexp.t) =
     | Word (("exists" | "forall") as binder), [ bindings; body ] ->
         Formula (quantified context scope binder (Sexp.bindings bindings) body)
     | Word ("let" | "exists" | "forall"), _ -> Sexp.fail at "expected bindings and a term"
-    | Word "as", [ name; wanted ] ->
-        of_sort (sort context wanted) { value = application context scope name []; at }
+    | Word "as", [ _; _ ] -> qualified context scope at []
     | Word "!", inner :: attributes ->
         annotated context scope (read context scope inner).value attributes
     | Word (("as" | "_" | "match" | "par") as reserved), _ :: _ ->
         Sexp.fail head "`%s` is not supported in this form" reserved
-    | _ -> application context scope head (List.map (read context scope) rest)
+    | _ -> qualified context scope head (List.map (read context scope) rest)
   in
   { value; at }
 
@@ -132,7 +121,10 @@ and quantified context scope binder bindings body =
       let f = quantified context (extend context scope name (reference sort x)) binder rest body in
       if binder = "exists" then Exists (sort, x, f) else Forall (sort, x, f)
 
+(* No attribute changes the meaning of its term. Under a binder, [:named] declares nothing. *)
 and annotated context scope value = function
+  | [] -> value
+  | key :: _ when not (Sexp.is_keyword key) -> Sexp.fail key "expected a keyword"
   | { token = Word ":named"; _ } :: name :: rest when scope.closed ->
       let definitions, short = abbreviate context (new_name name) value in
       declare context name (Value short);
@@ -141,8 +133,16 @@ and annotated context scope value = function
   | { token = Word ":named"; _ } :: name :: rest ->
       ignore (new_name name);
       annotated context scope value rest
+  | [ ({ token = Word ":named"; _ } as key) ] -> Sexp.fail key "expected a name after `:named`"
+  | _ :: argument :: rest when not (Sexp.is_keyword argument) -> annotated context scope value rest
   | _ :: rest -> annotated context scope value rest
-  | [] -> value
+
+(* The head is a symbol, or (as symbol sort) with the sort of the result. *)
+and qualified context scope (head : Sexp.t) arguments =
+  match head.token with
+  | List [ { token = Word "as"; _ }; name; wanted ] ->
+      of_sort (sort context wanted) { value = application context scope name arguments; at = head }
+  | _ -> application context scope head arguments
 
 and application context scope head arguments =
   let name = Sexp.symbol head in

@@ -89,20 +89,30 @@ let pose file (loaded : Load.t) (query : Script.query) =
   let hidden = List.map Z.of_int (Numbering.hidden context.numbering) in
   ({ posed = Script.formula query.items; assumed }, hidden, context.numbering)
 
+(* The queries that have the certificate's kind and variables, by one guess at their numbers or the
+   other. *)
+let fitting file (loaded : Load.t) deciding =
+  let free = List.map Z.to_int loaded.certificate.statement_of.free_variables in
+  let in_use = List.sort_uniq compare (free @ bound_variables loaded.certificate) in
+  let posed (queries, ending) =
+    let all = if Script.poses_its_end queries ending then queries @ [ ending ] else queries in
+    let wanted : Script.asks = if deciding then Decision else Elimination in
+    List.filter (fun (query : Script.query) -> query.asks = wanted) all
+  in
+  let fits = is_named_alike loaded in_use in
+  let has_hidden = Array.mem Numbering.hidden_variable loaded.variables in
+  let counted = posed (if has_hidden then Script.read file.text loaded.variables else file.plain) in
+  if List.for_all fits counted then counted
+  else
+    let matched = posed (Script.read ~guess:(Matching in_use) file.text loaded.variables) in
+    List.filter_map Fun.id (List.map2 (fun a b -> List.find_opt fits [ a; b ]) counted matched)
+
 (* The queries that the certificate seems to answer. If none fits, the nearest gives the fault. *)
 let candidates file (loaded : Load.t) =
   let certificate = loaded.certificate in
-  let has_hidden = Array.mem Numbering.hidden_variable loaded.variables in
-  let queries, ending = if has_hidden then Script.read file.text loaded.variables else file.plain in
   let deciding =
     match certificate.conclusion_of with ConcludeSat _ | ConcludeUnsat _ -> true | _ -> false in
-  let in_use =
-    List.map Z.to_int certificate.statement_of.free_variables @ bound_variables certificate in
-  let fits (query : Script.query) =
-    query.asks = (if deciding then Decision else Elimination) && is_named_alike loaded in_use query
-  in
-  let posed = if Script.poses_its_end queries ending then queries @ [ ending ] else queries in
-  match List.filter fits posed with
+  match fitting file loaded deciding with
   | ([] | [ _ ]) as few -> few
   | several -> (
       let binding query =

@@ -35,6 +35,11 @@ pub fn spend(factors: impl IntoIterator<Item = usize>) -> Metered<()> {
     Ok(())
 }
 
+/// Fails at once if an estimate is more than what is left, and pays nothing.
+pub fn afford(factors: impl IntoIterator<Item = usize>) -> Metered<()> {
+    within(LEFT.get(), || spend(factors))
+}
+
 /// Pays for a loop that does a little for each item, and returns the items.
 #[inline]
 pub fn paid<I: IntoIterator<IntoIter: ExactSizeIterator>>(items: I) -> Metered<I::IntoIter> {

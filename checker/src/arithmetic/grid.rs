@@ -11,7 +11,7 @@ use super::modular::{Field, PRIME_BITS};
 use super::{Poly, Term, Var};
 use crate::rules::{Fault, Result, require};
 use crate::tasks;
-use crate::work::{Metered, paid, spend};
+use crate::work::{Metered, afford, paid, spend};
 
 /// Upper bounds on a polynomial.
 pub struct Bounds {
@@ -35,7 +35,7 @@ pub struct Grid {
 /// yet. The first variable varies slowest.
 pub type Arrays = [Vec<u64>];
 
-/// Whether an identity holds at a point.
+/// Whether an identity holds at a point. It pays for its own work.
 type Test<'a> = dyn Fn(&Field, &mut Arrays) -> Metered<bool> + Sync + 'a;
 
 /// An equation between two polynomials that are not expanded.
@@ -43,8 +43,8 @@ pub struct Identity<'a> {
     /// On both sides. Only the variables that have a bound on their degree get values.
     pub bounds: Bounds,
     pub holds_at_point: &'a Test<'a>,
-    /// What is paid in advance for each point.
-    pub cost: usize,
+    /// The least that the test pays at one point.
+    pub least_cost: usize,
 }
 
 impl Grid {
@@ -90,7 +90,7 @@ impl Grid {
         tasks::duties(fields.len(), |index| {
             let field = &fields[index];
             let sides = degrees.iter().map(|degree| degree.saturating_add(1));
-            spend(sides.chain([identity.cost]))?;
+            afford(sides.chain([identity.least_cost]))?;
             let mut arrays = Vec::new();
             for (terms, measure) in self.terms.iter().zip(&self.measures) {
                 arrays.push(self.dense_array(field, terms, &measure.degrees)?);

@@ -6,6 +6,7 @@ use super::Poly;
 use super::grid::{Arrays, Bounds, Grid, Identity};
 use super::modular::Field;
 use crate::rules::{Fault, Result};
+use crate::work::spend;
 
 /// Weights with `2 * sizes[i][j] <= w[i] + w[j]`. Their sum bounds each term of each leading minor.
 pub fn weights(sizes: &[Vec<u64>]) -> Vec<u64> {
@@ -48,13 +49,14 @@ pub(crate) fn check(triangle: &[Vec<Poly>], minors: &[Poly]) -> Result<()> {
     let degrees = vec![total_degree; grid.variables.len()];
     let bounds = Bounds { degrees, total_degree, norm_bits };
 
+    let cost = size.pow(3) / 6 + 32;
     let holds_at_point = &|field: &Field, values: &mut Arrays| {
+        spend([cost])?;
         let mut values: Vec<u64> = values.iter().map(|constant| constant[0]).collect();
         let (entries, listed) = values.split_at_mut(start_of(size));
         Ok(has_minors(field, entries, listed))
     };
-    let cost = size.pow(3) / 6 + 32;
-    grid.check(&Identity { bounds, holds_at_point, cost }, Fault::FalseMinors)
+    grid.check(&Identity { bounds, holds_at_point, least_cost: cost }, Fault::FalseMinors)
 }
 
 /// Gauss's elimination without division. What is left of `triangle` is `scale` times a Schur

@@ -43,11 +43,8 @@ pub fn check(p: &Poly, q: &Poly, powers: &[Power], fault: Fault) -> Result<()> {
     let degrees = (0..main_axis).map(degree).collect();
     let bounds = Bounds { degrees, total_degree, norm_bits: both(&|of| of.norm_bits) };
 
-    // A determinant takes (m^2 + n^2) / 2 operations, of which mn are paid for in advance.
-    let cost = m * n + 32;
-    let further_cost = m.abs_diff(n).pow(2) / 2;
     let holds_at_point = &|field: &Field, values: &mut Arrays| {
-        spend([further_cost])?;
+        spend([(m * m + n * n) / 2 + 32])?;
         let [p, q, factors @ ..] = values else {
             return Ok(false);
         };
@@ -58,5 +55,5 @@ pub fn check(p: &Poly, q: &Poly, powers: &[Power], fault: Fault) -> Result<()> {
         }
         Ok(numerator == expected)
     };
-    grid.check(&Identity { bounds, holds_at_point, cost }, fault)
+    grid.check(&Identity { bounds, holds_at_point, least_cost: m * n + 32 }, fault)
 }

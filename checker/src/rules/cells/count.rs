@@ -130,11 +130,12 @@ fn image(f: &[Ball], cuts: &[Rational], interval: usize) -> Metered<Vec<Ball>> {
 
 /// A positive multiple of `f((offset + step * x) / unit)`.
 fn affine(f: &[Ball], offset: &BigInt, step: &BigInt, unit: &BigInt) -> Metered<Vec<Ball>> {
-    // A shift goes over each coefficient, and what the powers add to it, once for each degree.
+    // A shift multiplies each coefficient once for each degree. A coefficient's length is mostly
+    // its own, or mostly what the powers add to it.
     let length = words(offset).max(words(step)).max(words(unit));
-    let longest_coefficient = f.iter().map(Ball::words).max().unwrap_or(0);
-    spend([f.len(), f.len() / 2 + 1, longest_coefficient + 8, length])?;
-    spend([f.len(), f.len(), f.len() / 4 + 1, length, length])?;
+    let own = f.iter().map(Ball::words).max().unwrap_or(0) / 2 + 4;
+    let added = (f.len() / 4 + 1) * length;
+    spend([f.len(), f.len(), length, own.max(added)])?;
     let mut image = f.to_vec();
     dilate(image.iter_mut().rev(), unit);
     taylor_shift(&mut image, offset);

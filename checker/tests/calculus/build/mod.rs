@@ -73,7 +73,8 @@ pub fn rejecting(certificate: &Certificate, count: usize) -> Vec<usize> {
     (1..=count).filter(rejects).collect()
 }
 
-/// Checks the document as an auditor would: from its text. Its shards must agree with the verdict.
+/// Checks the document as an auditor would: from its text. Its shards must agree with the verdict,
+/// and a lack of work may not show as anything but that.
 pub fn claim(document: Document) -> Result<Claim, Fault> {
     let mut text = Vec::new();
     Certificate(document).write(&mut text).unwrap();
@@ -81,6 +82,13 @@ pub fn claim(document: Document) -> Result<Claim, Fault> {
     let verdict = certificate.check().map_err(|rejection| rejection.fault);
     for count in [2, 3] {
         assert_eq!(rejecting(&certificate, count).is_empty(), verdict.is_ok(), "of {count} shards");
+    }
+    let mut settings = Settings::default();
+    for work in [300, 3000, 30_000] {
+        settings.work = work;
+        let fault = certificate.check_with(&settings).err().map(|rejection| rejection.fault);
+        let is_the_same = fault.as_ref() == verdict.as_ref().err();
+        assert!(is_the_same || fault == Some(Fault::TooMuchWork), "{fault:?} within {work}");
     }
     verdict
 }

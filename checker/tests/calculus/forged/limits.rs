@@ -4,7 +4,7 @@ use certqe_check::Fault::{self, *};
 use certqe_check::{Certificate, Settings};
 
 /// `formulas` are numbered from 2. The problem is `true`, and the first step would have to say so.
-fn text(polynomials: &str, formulas: &str, steps: &str) -> String {
+pub fn text(polynomials: &str, formulas: &str, steps: &str) -> String {
     format!(
         "(version: 1, conclusion: Answer(lower: 0, upper: 0), polynomials: [{polynomials}],
           statement: (variables: [], free: [], lower: 0, upper: 0, assumption: 0),
@@ -12,7 +12,7 @@ fn text(polynomials: &str, formulas: &str, steps: &str) -> String {
     )
 }
 
-fn fault_within(work: u64, threads: usize, text: &str) -> Option<Fault> {
+pub fn fault_within(work: u64, threads: usize, text: &str) -> Option<Fault> {
     let mut settings = Settings::default();
     (settings.work, settings.threads) = (work, threads.try_into().unwrap());
     Certificate::parse(text).unwrap().check_with(&settings).err().map(|why| why.fault)
@@ -22,12 +22,12 @@ fn fault(text: &str) -> Option<Fault> {
     fault_within(Settings::default().work, 1, text)
 }
 
-fn list(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
+pub fn list(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
     (0..count).map(item).collect::<Vec<_>>().join(separator)
 }
 
 /// A step by cells about `true`, with one level for each of `order`.
-fn cells(order: &str, polynomials: &str, rest: &str) -> String {
+pub fn cells(order: &str, polynomials: &str, rest: &str) -> String {
     let step = format!(
         "Cells(assumption: 0, problem: 0, answer: 0, order: [{order}], generic: false,
                polynomials: [{polynomials}], {rest})"
@@ -36,13 +36,13 @@ fn cells(order: &str, polynomials: &str, rest: &str) -> String {
 }
 
 /// One line, with these roots of polynomial 0, and one stretch.
-fn line(polynomials: &str, roots: &str, fibre: &str, stretch: &str) -> String {
+pub fn line(polynomials: &str, roots: &str, fibre: &str, stretch: &str) -> String {
     let line = format!("(roots: [{roots}], fibres: [(poly: 0, {fibre})], stretches: [{stretch}])");
     cells("0", polynomials, &format!("products: [], resultants: [], top: Line(0), lines: [{line}]"))
 }
 
-const NO_TREE: &str = "top: Answer([], Leaf([])), lines: []";
-const WHOLE_LINE: &str = r#"Sector(None, "0", None, Answer([], Leaf([])))"#;
+pub const NO_TREE: &str = "top: Answer([], Leaf([])), lines: []";
+pub const WHOLE_LINE: &str = r#"Sector(None, "0", None, Answer([], Leaf([])))"#;
 
 #[test]
 fn a_power_in_an_identity() {
@@ -139,7 +139,7 @@ fn a_value_too_near_to_zero() {
 }
 
 /// A count of the solutions of formula `body`, in an algebra with an empty basis.
-fn count(vars: usize, at_least: u32, body: usize) -> String {
+pub fn count(vars: usize, at_least: u32, body: usize) -> String {
     let (matrices, vars) = (list(vars, ",", |_| "[]".into()), list(vars, ",", |i| i.to_string()));
     let algebra = format!("(vars: [{vars}], basis: [], denominator: [], matrices: [{matrices}])");
     format!(
@@ -192,7 +192,7 @@ fn malformed_counts_have_a_quantifier() {
 }
 
 /// A certificate in `width` variables whose problem, formula 2, is an equation.
-fn about(width: usize, poly: &str, conclusion: &str) -> String {
+pub fn about(width: usize, poly: &str, conclusion: &str) -> String {
     let variables = list(width, ",", |i| format!(r#"Real("v{i}")"#));
     let free = list(width, ",", |i| i.to_string());
     format!(
@@ -245,7 +245,6 @@ fn the_limit_on_work_is_adjustable_and_the_same_for_all_thread_counts() {
     assert_eq!((&one[0], &one[13]), (&Some(TooMuchWork), &None));
 }
 
-/// Once the work is spent, products are skipped, and so any identity would seem to hold.
 #[test]
 fn no_allowance_lets_a_false_identity_pass() {
     let step = r#"Ideal(hypotheses: [], lines: [(scale: [], poly: "1*x0", cofactors: [])], conclusions: [])"#;

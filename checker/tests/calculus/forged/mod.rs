@@ -22,3 +22,4 @@ mod substitution;
 mod tables;
 mod texts;
 mod witness;
+mod work;

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use crate::arithmetic::{Rational, Var};
 use crate::format::{Case, Interval, Witnesses};
 use crate::language::print::{Printer, symbol};
-use crate::language::{Arena, Connective, Formula, Node, PolyId, Quantifier, Statement};
+use crate::language::{Arena, Formula, PolyId, Statement};
 use crate::witness::assignments;
 pub(crate) use text::line;
 
@@ -62,6 +62,8 @@ pub struct Claim {
     pub(crate) regions: Vec<Formula>,
     pub(crate) boxes: Vec<Vec<Interval>>,
     pub(crate) witnesses: Option<Witnesses>,
+    /// With witnesses: the variables V of `docs/calculus/witness.md`.
+    pub(crate) outermost: BTreeSet<Var>,
 }
 
 /// One case of a claim's witnesses, in SMT-LIB terms.
@@ -145,11 +147,10 @@ impl Claim {
             return Vec::new();
         };
         let printer = self.printer();
-        let outermost = self.outermost_variables(*counterexample);
         let print = |case: &Case| {
             let assigned: BTreeSet<Var> = case.stages.iter().map(|stage| stage.var).collect();
             let any = |&var: &Var| format!("(any {})", symbol(printer.name(var)));
-            let mut values: Vec<String> = outermost.difference(&assigned).map(any).collect();
+            let mut values: Vec<String> = self.outermost.difference(&assigned).map(any).collect();
             values.extend(assignments(&self.arena, &printer, case));
             PrintedCase {
                 counterexample: *counterexample,
@@ -158,24 +159,6 @@ impl Claim {
             }
         };
         cases.iter().map(print).collect()
-    }
-
-    /// The variables V of `docs/calculus/witness.md`.
-    fn outermost_variables(&self, counterexample: bool) -> BTreeSet<Var> {
-        let (problem, connective, quantifier) = if counterexample {
-            (self.statement.upper, Connective::Or, Quantifier::Forall)
-        } else {
-            (self.statement.lower, Connective::And, Quantifier::Exists)
-        };
-        let mut outermost = BTreeSet::new();
-        for &operand in self.arena.operands(connective, &problem) {
-            if let Node::Quantified(own, vars, _) = self.arena.node(operand)
-                && *own == quantifier
-            {
-                outermost.extend(vars);
-            }
-        }
-        outermost
     }
 
     fn printer(&self) -> Printer<'_> {

@@ -58,7 +58,7 @@ fn declares(command: &str) -> bool {
 
 fn doubt(command: &str, arguments: &[Sexp]) -> Option<Doubt> {
     let is_known = |name: &Sexp| {
-        name.symbol().is_ok_and(|name| is_builtin(name) || name == "Real" || name == "Bool")
+        name.symbol().is_ok_and(|name| is_builtin(name) || ["Real", "Bool", "root"].contains(&name))
     };
     let is_query = command.starts_with("check-sat") || command.starts_with("get-");
     match (command, arguments) {

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use self::statement::{
     defines, is_variable, require_among, require_granted, require_real, require_well_formed,
 };
-use crate::arithmetic::Signs;
+use crate::arithmetic::{Signs, Var};
 use crate::format::{
     Conclusion, Critical, Document, Interval, Polar, Solutions, StepId, Witnesses,
 };
@@ -58,11 +58,19 @@ struct Finding {
     regions: Vec<Formula>,
     boxes: Vec<Vec<Interval>>,
     witnesses: Option<Witnesses>,
+    outermost: BTreeSet<Var>,
 }
 
 impl Finding {
     fn new(kind: Kind, formula: Formula) -> Finding {
-        Finding { kind, formula, regions: Vec::new(), boxes: Vec::new(), witnesses: None }
+        Finding {
+            kind,
+            formula,
+            regions: Vec::new(),
+            boxes: Vec::new(),
+            witnesses: None,
+            outermost: BTreeSet::new(),
+        }
     }
 }
 
@@ -75,8 +83,13 @@ impl Concluding<'_> {
 
     fn witnessed(&mut self, lower: StepId, upper: StepId, data: &Witnesses) -> Result<Finding> {
         let finding = self.answer(lower, upper)?;
-        witness::check(&mut self.arena, self.known, self.statement, finding.formula, data)?;
-        Ok(Finding { witnesses: Some(data.clone()), ..finding })
+        let vars =
+            witness::check(&mut self.arena, self.known, self.statement, finding.formula, data)?;
+        Ok(Finding {
+            witnesses: Some(data.clone()),
+            outermost: vars.into_iter().collect(),
+            ..finding
+        })
     }
 
     /// See "The conclusion Polar" in `docs/calculus/polar.md`.
@@ -181,7 +194,7 @@ impl Concluding<'_> {
     /// The conditions that all conclusions share.
     fn claim(self, finding: Finding) -> Result<Claim> {
         let Concluding { arena, statement, except, .. } = self;
-        let Finding { mut kind, formula, regions, boxes, witnesses } = finding;
+        let Finding { mut kind, formula, regions, boxes, witnesses, outermost } = finding;
         let is_decision = matches!(kind, Kind::Sat | Kind::Unsat | Kind::Solve | Kind::Points);
         if is_decision {
             require(except.is_empty(), Fault::ExceptionInDecision)?;
@@ -200,6 +213,6 @@ impl Concluding<'_> {
             kind = Kind::Generic;
         }
         let statement = statement.clone();
-        Ok(Claim { arena, statement, kind, formula, except, regions, boxes, witnesses })
+        Ok(Claim { arena, statement, kind, formula, except, regions, boxes, witnesses, outermost })
     }
 }

@@ -31,7 +31,16 @@ pub fn number(value: &BigInt) -> String {
 
 /// SMT-LIB has no name for the first and the last. Only an indexed root can have them.
 pub fn relation(signs: Signs) -> &'static str {
-    ["never", "<", "=", "<=", ">", "distinct", ">=", "always"][signs as usize]
+    match signs {
+        Signs::Never => "never",
+        Signs::Lt => "<",
+        Signs::Eq => "=",
+        Signs::Le => "<=",
+        Signs::Gt => ">",
+        Signs::Ne => "distinct",
+        Signs::Ge => ">=",
+        Signs::Any => "always",
+    }
 }
 
 fn apply(operator: &str, terms: &[String]) -> String {

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::division::Quotient;
-use super::operators::{is_literal, is_standard};
+use super::operators::{is_literal, is_standard, is_truth_value};
 use super::sorts::{Sort, SortDefinition};
-use super::term::{binders, labels, too_large};
+use super::term::{binders, labels};
+use super::value::too_large;
 use super::{Read, Script, Sexp, Value};
 use crate::arithmetic::Var;
 
@@ -116,18 +117,22 @@ impl Declared {
     }
 }
 
-/// Only a literal has a meaning as a constant without being declared. No name may hide one.
-pub(super) fn name_to_declare(name: &Sexp) -> Read<&str> {
+/// A name that is declared but gets no entry must not be a literal, which has a meaning without one.
+pub(super) fn pass_over(name: &Sexp) -> Read<()> {
     let symbol = name.symbol()?;
     if is_literal(symbol) {
-        return Err(name.error(format!("`{symbol}` is already declared, as a literal")));
+        return Err(name.error(format!("the literal `{symbol}` is not supported as this name")));
     }
-    Ok(symbol)
+    Ok(())
 }
 
 impl Script {
     pub(super) fn define(&mut self, name: &Sexp, definition: Definition) -> Read<()> {
-        self.declared.definitions.push(name, name_to_declare(name)?, definition)?;
+        let symbol = name.symbol()?;
+        if is_truth_value(symbol) {
+            return Err(name.error(format!("`{symbol}` is already declared")));
+        }
+        self.declared.definitions.push(name, symbol, definition)?;
         self.declared.variables = self.variables.len();
         Ok(())
     }
@@ -160,7 +165,7 @@ impl Script {
         }
         // The body may never be read, but its names are declared all the same.
         for label in labels(body) {
-            name_to_declare(label)?;
+            pass_over(label)?;
         }
         let mut parameters = Vec::new();
         for (parameter, sort) in binders(sorted_parameters)? {

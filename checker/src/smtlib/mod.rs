@@ -4,6 +4,7 @@
 
 mod declarations;
 mod division;
+mod levels;
 mod lexer;
 #[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
 mod operators;
@@ -13,9 +14,10 @@ mod sexp;
 mod sorts;
 #[deny(clippy::disallowed_methods, clippy::arithmetic_side_effects)]
 mod term;
+mod value;
 
 pub use lexer::sexps;
 pub use operators::is_builtin;
 pub use script::{Query, Script};
 pub use sexp::{Position, Read, ReadError, Sexp, Token};
-pub use term::Value;
+pub use value::Value;

@@ -1,6 +1,6 @@
 //! The meaning of the built-in operators.
 
-use super::term::{Term, Value, too_large};
+use super::value::{Term, Value, too_large};
 use super::{Read, Script, Sexp};
 use crate::arithmetic::Signs;
 use crate::language::Connective::{And, Or};
@@ -27,8 +27,12 @@ fn is_negative_number(name: &str) -> bool {
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+pub(super) fn is_truth_value(name: &str) -> bool {
+    name == "true" || name == "false"
+}
+
 pub(super) fn is_literal(name: &str) -> bool {
-    name == "true" || name == "false" || is_negative_number(name)
+    is_truth_value(name) || is_negative_number(name)
 }
 
 /// Whether the name of a term has a meaning without being declared.

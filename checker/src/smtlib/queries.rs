@@ -50,11 +50,12 @@ pub(crate) struct Posed {
 pub(crate) fn read(text: &[u8]) -> Read<(Script, Vec<Posed>)> {
     let mut script = Script::default();
     let mut queries = Vec::new();
-    let mut position = Position::START;
+    let mut last = None;
     for command in sexps(text.iter().copied()) {
         let command = command?;
         let (name, _) = command.command()?;
-        position = command.position;
+        let position = command.position;
+        last = Some(position);
         let (asks, statement) = match script.execute(&command)? {
             Query::Decide(statement) => (Asks::Decision, statement),
             Query::Eliminate(statement) => (Asks::Elimination, statement),
@@ -70,6 +71,8 @@ pub(crate) fn read(text: &[u8]) -> Read<(Script, Vec<Posed>)> {
             statement,
         });
     }
+    // An empty script would mean `true`, but is more likely the trace of a failed export.
+    let position = last.ok_or_else(|| Position::START.error("there is no command"))?;
     let statement = script.elimination();
     if poses_its_end(&script, &queries, &statement) {
         let place = Place { command: END.to_string(), position };

@@ -1,6 +1,7 @@
 //! Reads commands, and keeps the declarations and assertions that are in force.
 
 use super::declarations::{Declared, Mark};
+use super::levels::{Level, level_count};
 use super::term::labels;
 use super::{Read, Sexp};
 use crate::language::Quantifier::{self, Exists, Forall};
@@ -36,15 +37,6 @@ pub enum Query {
     Other,
 }
 
-/// The state at one `push`, which opens `count` levels.
-#[derive(Clone, Copy, Default)]
-struct Level {
-    count: usize,
-    declared: Mark,
-    assertions: usize,
-    variables: usize,
-}
-
 #[derive(Clone, Default)]
 pub struct Script {
     pub arena: Arena,
@@ -54,24 +46,25 @@ pub struct Script {
     pub declared: Declared,
     /// The subterms read so far in the current term.
     pub(super) expanded: usize,
-    assertions: Vec<Bounds>,
-    levels: Vec<Level>,
+    pub(super) assertions: Vec<Bounds>,
+    pub(super) levels: Vec<Level>,
     /// The sum of their counts.
-    depth: usize,
-    global: bool,
+    pub(super) depth: usize,
+    pub(super) global: bool,
 }
 
 impl Script {
     /// A command that is refused has no effect.
     pub fn execute(&mut self, command: &Sexp) -> Read<Query> {
-        let before = self.level(0);
+        let declared = self.declared.mark();
+        let variables = self.variables.len();
         let query = self.dispatch(command);
         match query {
             Ok(Query::Changed) => {}
-            Ok(_) => self.keep_variables(before.variables),
+            Ok(_) => self.keep_variables(variables),
             Err(_) => {
-                self.declared.return_to(before.declared);
-                self.keep_variables(before.variables);
+                self.declared.return_to(declared);
+                self.keep_variables(variables);
             }
         }
         query
@@ -92,7 +85,12 @@ impl Script {
             }
             ("get-value", [terms]) => {
                 // The only effect of a term here is on the names that it gives.
-                for term in terms.list()?.iter().filter(|term| labels(term).next().is_some()) {
+                for term in terms
+                    .list()
+                    .unwrap_or_default()
+                    .iter()
+                    .filter(|term| labels(term).next().is_some())
+                {
                     self.closed_term(term)?;
                 }
                 Query::Other
@@ -101,7 +99,7 @@ impl Script {
                 self.set_option(key, value)?;
                 Query::Other
             }
-            ("set-logic" | "set-info" | "set-option" | "echo" | "get-value", _) | ("exit", []) => {
+            ("set-logic" | "set-info" | "set-option" | "echo" | "get-value" | "exit", _) => {
                 Query::Other
             }
             (name, _) if REPORTS.contains(&name) => Query::Other,
@@ -139,9 +137,7 @@ impl Script {
             ("push", count @ ([] | [_])) => self.push(command, level_count(count)?),
             ("pop", count @ ([] | [_])) => self.pop(command, level_count(count)?),
             ("reset-assertions", []) => {
-                self.levels.clear();
-                self.depth = 0;
-                self.return_to(Level::default());
+                self.pop_all();
                 Ok(())
             }
             ("reset", []) => {
@@ -176,58 +172,6 @@ impl Script {
             _ => {}
         }
         Ok(())
-    }
-
-    fn level(&self, count: usize) -> Level {
-        Level {
-            count,
-            declared: self.declared.mark(),
-            assertions: self.assertions.len(),
-            variables: self.variables.len(),
-        }
-    }
-
-    fn push(&mut self, at: &Sexp, count: usize) -> Read<()> {
-        self.depth = self.depth.checked_add(count).ok_or_else(|| at.error("too many levels"))?;
-        if count > 0 {
-            self.levels.push(self.level(count));
-        }
-        Ok(())
-    }
-
-    fn pop(&mut self, at: &Sexp, mut count: usize) -> Read<()> {
-        if count > self.depth {
-            return Err(at.error("more levels are popped than were pushed"));
-        }
-        self.depth -= count;
-        while count > 0
-            && let Some(level) = self.levels.pop()
-        {
-            self.return_to(level);
-            if level.count > count {
-                self.levels.push(Level { count: level.count - count, ..level });
-            }
-            count = count.saturating_sub(level.count);
-        }
-        Ok(())
-    }
-
-    fn return_to(&mut self, level: Level) {
-        self.assertions.truncate(level.assertions);
-        if !self.global {
-            self.declared.return_to(level.declared);
-        }
-        self.keep_variables(level.variables);
-    }
-
-    /// Forgets the later variables, but for those that a declaration in force may mention.
-    fn keep_variables(&mut self, count: usize) {
-        self.variables.truncate(count.max(self.declared.variables));
-    }
-
-    /// The number of levels that are pushed.
-    pub fn depth(&self) -> usize {
-        self.depth
     }
 
     pub fn has_global_declarations(&self) -> bool {
@@ -266,11 +210,4 @@ impl Script {
 
 fn eliminates(tactic: &Sexp) -> bool {
     tactic.descendants().filter_map(Sexp::word).any(|word| ELIMINATIONS.contains(&word))
-}
-
-fn level_count(arguments: &[Sexp]) -> Read<usize> {
-    match arguments.first() {
-        Some(count) => count.numeral().ok_or_else(|| count.error("expected a number of levels")),
-        None => Ok(1),
-    }
 }

@@ -90,6 +90,9 @@ impl Sexp {
 
     /// The name of a command, and its arguments.
     pub fn command(&self) -> Read<(&str, &[Sexp])> {
+        if let Some(word) = self.word() {
+            return Err(self.error(format!("expected `(` and a command, not `{word:.20}`")));
+        }
         match self.list()? {
             [Sexp { token: Token::Word(name), .. }, arguments @ ..] => Ok((name, arguments)),
             _ => Err(self.error("expected a command")),

@@ -1,6 +1,6 @@
 //! Sorts, and the commands that name them.
 
-use super::declarations::{Stack, name_to_declare};
+use super::declarations::{Stack, pass_over};
 use super::{Read, Script, Sexp};
 
 /// The sorts that a term can have.
@@ -94,9 +94,9 @@ impl Script {
     pub(super) fn declare_enumeration(&mut self, name: &Sexp, constructors: &[Sexp]) -> Read<()> {
         for constructor in constructors {
             match constructor.list() {
-                Ok([name]) => name_to_declare(name)?,
+                Ok([name]) => pass_over(name)?,
                 Ok(_) => return Err(constructor.error("datatypes with fields are not supported")),
-                Err(_) => name_to_declare(constructor)?,
+                Err(_) => pass_over(constructor)?,
             };
         }
         self.declare_sort(name)

@@ -1,17 +1,17 @@
 //! Reads terms: names, binders, annotations and the uses of definitions.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
-use super::declarations::{Definition, Function, name_to_declare};
-use super::operators::{is_literal, number};
+use super::declarations::{Definition, Function, pass_over};
+use super::operators::{is_truth_value, number};
 use super::sorts::Sort;
-use super::{Read, ReadError, Script, Sexp, Token};
-use crate::arithmetic::{Poly, Signs, Var};
+use super::value::{Term, Value, too_large};
+use super::{Read, Script, Sexp, Token};
+use crate::arithmetic::Var;
 use crate::language::Quantifier::{self, Exists, Forall};
-use crate::language::{Arena, Bounds, Real, Variable};
+use crate::language::{Bounds, Variable};
 use crate::limits::{MAX_EXPANSION, MAX_NESTING, MAX_VARIABLE};
-use crate::work::{Metered, spend, within};
+use crate::work::{spend, within};
 
 /// The most work in reading one term, counted as that of a step is.
 const MAX_WORK: u64 = 1 << 36;
@@ -19,60 +19,10 @@ const MAX_WORK: u64 = 1 << 36;
 /// The work that is charged for each name that a binder or a call brings into sight.
 const WORK_PER_NAME: usize = 1 << 8;
 
-#[derive(Clone)]
-pub enum Value {
-    Real(Arc<Real>),
-    Bool(Bounds),
-}
-
-impl Value {
-    /// A Boolean is true where it is positive.
-    pub(super) fn variable(arena: &mut Arena, var: Var, sort: Sort) -> Metered<Value> {
-        let poly = Poly::variable(var);
-        Ok(match sort {
-            Sort::Real => Value::Real(Real::polynomial(poly).into()),
-            Sort::Bool => Value::Bool(Bounds::exact(arena.try_atom(poly, Signs::Gt)?)),
-        })
-    }
-}
-
-/// A value, with the text at which an error about it points.
-pub struct Term<'a> {
-    pub value: Value,
-    pub at: &'a Sexp,
-}
-
-impl Term<'_> {
-    pub fn real(&self) -> Read<&Real> {
-        match &self.value {
-            Value::Real(real) => Ok(real),
-            Value::Bool(_) => Err(self.at.error("expected a real term")),
-        }
-    }
-
-    pub fn bool(&self) -> Read<Bounds> {
-        match self.value {
-            Value::Bool(bounds) => Ok(bounds),
-            Value::Real(_) => Err(self.at.error("expected a formula")),
-        }
-    }
-
-    pub(super) fn of_sort(&self, sort: Sort) -> Read<Value> {
-        match sort {
-            Sort::Real => self.real().map(|_| self.value.clone()),
-            Sort::Bool => self.bool().map(Value::Bool),
-        }
-    }
-}
-
-pub(super) fn too_large<E>(at: &Sexp) -> impl Fn(E) -> ReadError {
-    |_| at.error("too large to expand: over the limit on terms, digits, degree, cases or work")
-}
-
 /// The pairs of a `let`, a quantifier or a function's parameters.
 pub(super) fn binders(list: &Sexp) -> Read<Vec<(&str, &Sexp)>> {
     let pairs = list.bindings()?;
-    match pairs.iter().find(|(name, _)| is_literal(name)) {
+    match pairs.iter().find(|(name, _)| is_truth_value(name)) {
         Some((name, _)) => Err(list.error(format!("`{name}` is a literal, and cannot be bound"))),
         None => Ok(pairs),
     }
@@ -226,7 +176,7 @@ impl Script {
                 (":named", Some(name)) if is_closed => {
                     self.define(name, Definition::Constant(value.clone()))?
                 }
-                (":named", Some(name)) => name_to_declare(name).map(drop)?,
+                (":named", Some(name)) => pass_over(name)?,
                 _ => {}
             }
         }

@@ -35,13 +35,14 @@ pub(crate) fn try_matrix(
     Ok((vars, arena.try_and(bodies)?))
 }
 
+/// Returns V.
 pub(crate) fn check(
     arena: &mut Arena,
     known: &Known,
     statement: &Statement,
     answer: Formula,
     witnesses: &Witnesses,
-) -> Result<()> {
+) -> Result<Vec<Var>> {
     let (mut vars, matrix) = try_matrix(arena, statement, witnesses.counterexample)?;
     vars.sort_unstable();
     for var in &vars {
@@ -54,7 +55,8 @@ pub(crate) fn check(
     let arena = &mut *checker.arena;
     let some_guard = arena.try_or(witnesses.cases.iter().map(|case| case.guard))?;
     let region = if witnesses.counterexample { arena.try_not(answer)? } else { answer };
-    checker.require_shows(witnesses.cover, region, some_guard)
+    checker.require_shows(witnesses.cover, region, some_guard)?;
+    Ok(checker.vars)
 }
 
 struct Checker<'a> {

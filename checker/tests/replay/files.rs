@@ -104,6 +104,9 @@ fn a_bad_problem_or_assumption_is_named() {
     let desk = Desk::new();
     desk.put("a.ron", valid(0)).put("bad.smt2", "\n(assert y)").put("a.smt2", problem(0));
     desk.run("a.ron --problem bad.smt2").refuses(2, "bad.smt2: line 2, column 9");
+    desk.put("empty.smt2", "; nothing\n")
+        .run("a.ron --problem empty.smt2")
+        .refuses(2, "no command");
     for (term, reason) in [
         ("true\ttrue", "one term"),
         ("(>\t(/\t1\tx)\t0)", "constants only"),

@@ -62,6 +62,7 @@ mod session;
 mod simplify;
 mod strategy;
 mod syntax;
+mod verified;
 
 pub use answer::{Point, Points, Region, Solution, Witness};
 pub use certqe_check::{Certificate, Claim, Kind, Position, ReadError, Rejection};

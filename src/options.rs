@@ -64,6 +64,10 @@ pub struct Options {
     pub witness: bool,
     /// The certificate is not checked, and the solution says so.
     pub no_check: bool,
+    /// Only rules that are proved in Coq are used, and the program `certqe-verify` has to accept the
+    /// certificate too. It is found by `$CERTQE_VERIFY`, or else beside the running program, or else
+    /// on the `PATH`. A method or a question that needs another rule gives up. Not with `no_check`.
+    pub verified: bool,
     /// With `no_check`, `solve` and `points` make no certificate, which is most of their work.
     pub no_certificate: bool,
     /// The decimal places to which `solve` and `points` enclose coordinates. They give at least 17.

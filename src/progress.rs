@@ -17,6 +17,7 @@ pub enum Phase {
     Polar,
     Shortening,
     Checking,
+    Verifying,
     Writing,
 }
 
@@ -33,6 +34,7 @@ impl Phase {
             Phase::Polar => "polar varieties",
             Phase::Shortening => "shortening the answer",
             Phase::Checking => "checking",
+            Phase::Verifying => "checking by certqe-verify",
             Phase::Writing => "writing",
         }
     }

@@ -7,7 +7,7 @@ use std::path::Path;
 const LAYERS: [&str; 13] = [
     "progress",
     "options",
-    "algebra",
+    "algebra verified",
     "proof",
     "problem simplify",
     "strategy",

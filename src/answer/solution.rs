@@ -37,6 +37,7 @@ pub struct Solution {
     witnesses: Option<Witnesses>,
     pub(crate) model: Model,
     pub(crate) regions: Vec<Formula>,
+    pub(crate) verified: bool,
     solving: Duration,
     checking: Option<Duration>,
 }
@@ -76,6 +77,7 @@ impl Solution {
             witnesses,
             solving,
             checking: None,
+            verified: false,
         }
     }
 
@@ -174,6 +176,11 @@ impl Solution {
     /// `None` if the certificate was not checked.
     pub fn checking_time(&self) -> Option<Duration> {
         self.checking
+    }
+
+    /// Whether `certqe-verify` has accepted the certificate too.
+    pub fn is_verified(&self) -> bool {
+        self.verified
     }
 
     fn printer(&self) -> Printer<'_> {

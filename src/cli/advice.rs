@@ -27,11 +27,16 @@ pub fn remedies(options: &Options, parametric: bool) -> Vec<&'static str> {
     let spent = options.progress.spent();
     let reached = |phase| spent.iter().any(|part| part.0 == phase);
     let longest = spent.first().map(|part| part.0);
-    if longest == Some(Phase::Checking) {
+    if options.verified && matches!(longest, Some(Phase::Checking | Phase::Verifying)) {
+        return vec![
+            "--cert without --verified, and certqe-verify later: an answer had been found",
+        ];
+    } else if longest == Some(Phase::Checking) {
         return vec!["--no-check with --cert, and certqe-check later: an answer had been found"];
     }
     let (auto, loose) = (options.method == Method::Auto, parametric && !options.witness);
     let remedies = [
+        (options.verified, "without --verified, which leaves out some methods"),
         (options.witness, "without --witness"),
         (loose && !options.generic, GENERIC),
         (loose && !options.compact, "--compact, if the answer may have indexed roots"),

@@ -59,6 +59,7 @@ impl Failure {
             Error::OutOfMemory => {
                 advice::size(options.memory.unwrap_or_default()) + "; see --memory"
             }
+            Error::NoVerifier(reason) => return Failure::input(reason),
             _ => return Failure::new(Cause::GaveUp, format!("gave up: {error}")),
         };
         let advice = vec![advice::account(&options.progress)];

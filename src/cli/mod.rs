@@ -1,6 +1,7 @@
 //! The `certqe` command.
 
 mod advice;
+mod assurance;
 mod batch;
 mod classify;
 mod convert;

@@ -8,6 +8,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::advice;
+use super::assurance::Assurance;
 use super::failure::Failure;
 use super::limits::Limits;
 use super::output::Output;
@@ -35,6 +36,8 @@ pub struct Arguments {
     cert: Option<PathBuf>,
     #[command(flatten)]
     question: Question,
+    #[command(flatten)]
+    assurance: Assurance,
     #[command(flatten)]
     pub output: Output,
     #[command(flatten)]
@@ -66,10 +69,10 @@ pub struct Question {
 }
 
 impl Question {
-    pub fn options(&self, limits: &Limits) -> Options {
+    pub fn options(&self, limits: &Limits, verified: bool) -> Options {
         let Question { method, generic, compact, witness, .. } = *self;
         let order = self.order.iter().map(|name| name.trim().to_string()).collect();
-        Options { method, order, generic, compact, witness, ..limits.options() }
+        Options { method, order, generic, compact, witness, verified, ..limits.options() }
     }
 
     /// Solves, and saves the certificate.
@@ -104,7 +107,8 @@ impl Question {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let Arguments { ref question, output: Output { json, format }, .. } = *arguments;
-    let run = Run { options: question.options(&arguments.limits), cert: arguments.cert.as_deref() };
+    let options = question.options(&arguments.limits, arguments.assurance.verified()?);
+    let run = Run { options, cert: arguments.cert.as_deref() };
     let mut problem = run.problem(&arguments.source)?;
     let solution = question.answer(&run, &mut problem)?;
     source::show(question.note(&solution, &run.options));
@@ -150,6 +154,7 @@ pub fn to_json(problem: &Problem, solution: &Solution, options: &Options) -> ser
         "witnesses": solution.witnesses(Format::Smt2).iter().map(witness).collect::<Vec<_>>(),
         "plain": solution.is_plain(),
         "checked": solution.checking_time().is_some(),
+        "verified": solution.is_verified(),
         "method": options.method.name(),
         "solve_seconds": solution.solving_time().as_secs_f64(),
         "check_seconds": solution.checking_time().map(|time| time.as_secs_f64()),

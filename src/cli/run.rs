@@ -57,7 +57,7 @@ impl Run<'_> {
 
 /// A rejected certificate is kept for a bug report, beside the place of a good one.
 pub fn failure(error: &Error, options: &Options, cert: Option<&Path>) -> Failure {
-    let Error::Rejected(_, certificate) = error else { return Failure::gave_up(error, options) };
+    let Some(certificate) = error.rejected() else { return Failure::gave_up(error, options) };
     let fallback = || std::env::temp_dir().join(format!("certqe-{}.ron", std::process::id()));
     let path = cert.map_or_else(fallback, Path::to_path_buf).with_extension("rejected.ron");
     let rest = match files::save(&path, certificate) {

@@ -14,6 +14,7 @@ use super::{advice, whole};
 use crate::algebra::flint;
 use crate::driver::memory;
 use crate::progress::Phase;
+use crate::verified::program;
 use crate::{Error, Options};
 
 const TICK: Duration = Duration::from_millis(20);
@@ -78,14 +79,19 @@ pub fn stop() {
     *watched() = None;
 }
 
+/// Leaves no draft of a file and no `certqe-verify` behind. The process may end while this is kept.
+pub fn settle() -> impl Sized {
+    (whole::settle(), program::end_all())
+}
+
 fn give_up(error: &Error, options: &Options, json: bool) -> ! {
-    let _settled = whole::settle();
+    let _settled = settle();
     std::process::exit(Failure::gave_up(error, options).report(json).into())
 }
 
 /// Dies of the signal, so that a shell stops its loop too.
 fn interrupt(signal: i32, run: Option<&mut Watched>) -> ! {
-    let _settled = whole::settle();
+    let _settled = settle();
     if let Some(run) = run.filter(|run| run.stage.is_some()) {
         run.clear();
         let account = advice::account(&run.options.progress);

@@ -18,6 +18,11 @@ pub enum Error {
     GaveUp(String),
     /// The checker rejected the solver's own proof. That is a bug in the solver.
     Rejected(Rejection, Box<Certificate>),
+    /// [`Options::verified`](crate::Options::verified) is set, but `certqe-verify` was not found.
+    NoVerifier(String),
+    /// `certqe-verify` rejected, for this reason, a proof that the checker had accepted. That is a
+    /// bug in one of the two.
+    Unverified(String, Box<Certificate>),
 }
 
 impl Display for Error {
@@ -25,10 +30,25 @@ impl Display for Error {
         match self {
             Error::Timeout => f.write_str("the time limit was reached"),
             Error::OutOfMemory => f.write_str("the memory limit was reached"),
-            Error::GaveUp(reason) => f.write_str(reason),
+            Error::GaveUp(reason) | Error::NoVerifier(reason) => f.write_str(reason),
+            Error::Unverified(reason, _) => {
+                write!(f, "certqe-verify rejected the solver's proof: {reason}")
+            }
             Error::Rejected(rejection, _) => {
                 write!(f, "the checker rejected the solver's proof: {rejection}")
             }
+        }
+    }
+}
+
+impl Error {
+    /// The certificate that one of the checkers has rejected, if that is the error.
+    pub(crate) fn rejected(&self) -> Option<&Certificate> {
+        match self {
+            Error::Rejected(_, certificate) | Error::Unverified(_, certificate) => {
+                Some(certificate)
+            }
+            _ => None,
         }
     }
 }

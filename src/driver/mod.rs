@@ -3,6 +3,7 @@
 mod error;
 mod limits;
 pub mod memory;
+mod verification;
 
 use std::borrow::Cow;
 use std::time::{Duration, Instant};
@@ -12,6 +13,7 @@ use certqe_check::{Certificate, Claim, Kind, Settings};
 
 pub use self::error::Error;
 use self::limits::{threads, within_limits};
+use self::verification::Verification;
 use crate::algebra::budget::Cancel;
 use crate::answer::{Points, Solution};
 use crate::claims;
@@ -19,6 +21,7 @@ use crate::methods::points::Wanted;
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::progress::Phase;
+use crate::verified::rules::{self, Rule};
 
 /// Finds an equivalent formula without quantifiers.
 ///
@@ -39,11 +42,15 @@ use crate::progress::Phase;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn eliminate(problem: &Problem, options: &Options) -> Result<Solution, Error> {
-    within_limits(problem, options, |problem, options, cancel| {
-        let (start, problem) = (Instant::now(), prepared(problem, cancel, options)?);
+    let mut needed = rules::of_method(options.method).to_vec();
+    needed.extend(options.witness.then_some(Rule::Witnessed));
+    let verification = Verification::plan(options, &needed)?;
+    let (solution, premise) = within_limits(problem, options, |problem, options, cancel| {
+        let (start, (problem, premise)) = (Instant::now(), prepared(problem, cancel, options)?);
         let solved = claims::eliminate(&problem, options, cancel)?;
-        checked(Solution::unchecked(&problem, solved, start.elapsed()), options)
-    })
+        Ok((checked(Solution::unchecked(&problem, solved, start.elapsed()), options)?, premise))
+    })?;
+    verification.of_solution(solution, premise)
 }
 
 /// Decides whether some values of the free variables satisfy the formula. It takes no assumption.
@@ -59,11 +66,13 @@ pub fn decide(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     if problem.statement.assumption != Formula::TRUE || problem.premise.is_some() {
         return Err(Error::GaveUp("a decision takes no assumption: make it a conjunct".into()));
     }
-    within_limits(problem, options, |problem, options, cancel| {
+    let verification = Verification::plan(options, rules::of_method(options.method))?;
+    let solution = within_limits(problem, options, |problem, options, cancel| {
         let start = Instant::now();
         let solved = claims::decide(problem, options, cancel)?;
         checked(Solution::unchecked(problem, solved, start.elapsed()), options)
-    })
+    })?;
+    verification.of_solution(solution, None)
 }
 
 /// Counts the distinct real solutions of `exists unknowns. system` for all values of the free
@@ -78,14 +87,16 @@ pub fn decide(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn classify(problem: &Problem, options: &Options) -> Result<Solution, Error> {
-    within_limits(problem, options, |problem, options, cancel| {
-        let (start, problem) = (Instant::now(), prepared(problem, cancel, options)?);
+    let verification = Verification::plan(options, &[Rule::Classify, Rule::Hermite])?;
+    let (solution, premise) = within_limits(problem, options, |problem, options, cancel| {
+        let (start, (problem, premise)) = (Instant::now(), prepared(problem, cancel, options)?);
         let _phase = options.progress.enter(Phase::Equations);
         let (solved, regions) = claims::classify(&problem, options, cancel)?;
         let mut solution = Solution::unchecked(&problem, solved, start.elapsed());
         solution.regions = regions;
-        checked(solution, options)
-    })
+        Ok((checked(solution, options)?, premise))
+    })?;
+    verification.of_solution(solution, premise)
 }
 
 /// Finds all real solutions of a conjunction of equations that has finitely many complex ones.
@@ -117,34 +128,37 @@ pub fn points(problem: &Problem, options: &Options) -> Result<Points, Error> {
 }
 
 fn find_points(problem: &Problem, options: &Options, kind: Kind) -> Result<Points, Error> {
-    within_limits(problem, options, move |problem, options, cancel| {
+    let verification = Verification::plan(options, &[Rule::Points])?;
+    let points = within_limits(problem, options, move |problem, options, cancel| {
         // A decimal place has less than 10/3 bits.
         let accuracy = (u64::from(options.digits) * 10 / 3 + 3).max(60);
         let certified = !(options.no_check && options.no_certificate);
         let wanted = Wanted { kind, accuracy, certificate: certified };
-        let (start, problem) = (Instant::now(), prepared(problem, cancel, options)?);
+        let (start, (problem, _)) = (Instant::now(), prepared(problem, cancel, options)?);
         let certificate =
             crate::methods::points::find(&problem.arena, &problem.statement, wanted, cancel)?;
         let solving = start.elapsed();
         let checking = check(&certificate, options)?.map(|(_, time)| time);
         Ok(Points { certificate, certified, solving, checking })
-    })
+    })?;
+    verification.of_certificate(&points.certificate, kind).map(|()| points)
 }
 
-/// A statement's assumption has no quantifiers. So one that has is eliminated first, exactly.
+/// A statement's assumption has no quantifiers. So one that has is eliminated first, exactly, and
+/// that solution is returned too.
 fn prepared<'a>(
     problem: &'a Problem,
     cancel: &Cancel,
     options: &Options,
-) -> Result<Cow<'a, Problem>, Error> {
-    let Some(premise) = &problem.premise else { return Ok(Cow::Borrowed(problem)) };
-    let Options { threads, ref progress, .. } = *options;
-    let exact = Options { threads, progress: progress.clone(), ..Options::default() };
+) -> Result<(Cow<'a, Problem>, Option<Solution>), Error> {
+    let Some(premise) = &problem.premise else { return Ok((Cow::Borrowed(problem), None)) };
+    let Options { threads, verified, ref progress, .. } = *options;
+    let exact = Options { threads, verified, progress: progress.clone(), ..Options::default() };
     let solved = claims::eliminate(premise, &exact, cancel)?;
     let solution = checked(Solution::unchecked(premise, solved, Duration::ZERO), &exact)?;
     let mut problem = Problem { premise: None, ..problem.clone() };
     problem.restrict(&solution.arena, solution.formula);
-    Ok(Cow::Owned(problem))
+    Ok((Cow::Owned(problem), Some(solution)))
 }
 
 fn checked(mut solution: Solution, options: &Options) -> Result<Solution, Error> {

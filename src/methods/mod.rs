@@ -13,9 +13,13 @@ use certqe_check::language::{Arena, Formula};
 
 use crate::algebra::budget::{Budget, Cancel, Stop};
 use crate::algebra::real::Model;
+use crate::options::Method;
 use crate::strategy::{
     CellPool, Decomposition, Goal, Kind, Methods, OpenCells, Runner, Solver, Substitution, Task,
 };
+use crate::verified::rules;
+
+type Enlist = fn(&mut Solver, Goal, &mut Vec<Box<dyn Runner>>);
 
 pub struct AllMethods;
 
@@ -25,9 +29,16 @@ impl Methods for AllMethods {
         cad::enlist(solver, pool, &mut runners);
         vs::enlist(solver, pool, &mut runners);
         cdcl::enlist(solver, goal, &mut runners);
-        hermite::enlist(solver, goal, &mut runners);
-        vqe::enlist(solver, goal, &mut runners);
-        polar::enlist(solver, goal, &mut runners);
+        let restricted: [(Method, Enlist); 3] = [
+            (Method::Hermite, hermite::enlist),
+            (Method::Vqe, vqe::enlist),
+            (Method::Polar, polar::enlist),
+        ];
+        for (method, enlist) in restricted {
+            if rules::forbidden(&solver.options, rules::of_method(method)).is_none() {
+                enlist(solver, goal, &mut runners);
+            }
+        }
         runners
     }
 

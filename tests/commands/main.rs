@@ -7,6 +7,7 @@ mod manual;
 mod qe;
 mod sessions;
 mod smt;
+mod verified;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -12,7 +12,7 @@ use super::listing::Entry;
 use super::receipt::Receipt;
 use crate::cli::failure::{Cause, Failure};
 use crate::cli::run::Run;
-use crate::cli::{files, qe, whole};
+use crate::cli::{files, qe, watch, whole};
 
 /// In the parent: why the child failed, if it did, and its JSON object.
 pub fn attempt(program: &Path, entry: &Entry) -> io::Result<(Option<Cause>, Value)> {
@@ -38,10 +38,12 @@ pub fn attempt(program: &Path, entry: &Entry) -> io::Result<(Option<Cause>, Valu
 /// In the child: solves the problem, unless an earlier run has.
 pub fn serve(arguments: &Arguments, path: &Path, certificate: &Path) -> Result<(), Failure> {
     std::thread::Builder::new().spawn(end_with_parent)?;
-    let Arguments { notation, question, limits, .. } = arguments;
-    let run = Run { options: question.options(limits), cert: Some(certificate) };
+    let Arguments { notation, question, assurance, limits, .. } = arguments;
+    let verified = assurance.verified()?;
+    let run = Run { options: question.options(limits, verified), cert: Some(certificate) };
     let text = notation.open(path)?;
-    let request = format!("{:?} {question:?} {}", text.syntax, run.options.no_check);
+    let assured = if verified { " verified" } else { "" };
+    let request = format!("{:?} {question:?} {}{assured}", text.syntax, run.options.no_check);
     let receipt = Receipt::new(certificate, &request, &text.content);
     let earlier = receipt.redeem();
     let reused = earlier.is_some();
@@ -59,6 +61,8 @@ pub fn serve(arguments: &Arguments, path: &Path, certificate: &Path) -> Result<(
             report
         }
     };
+    // The record of an older version lacks it.
+    report["verified"] = verified.into();
     report["reused"] = reused.into();
     Ok(writeln!(io::stdout(), "{report}")?)
 }
@@ -66,6 +70,6 @@ pub fn serve(arguments: &Arguments, path: &Path, certificate: &Path) -> Result<(
 /// Standard input closes when the parent ends, however it does.
 fn end_with_parent() {
     io::copy(&mut io::stdin(), &mut io::sink()).ok();
-    let _settled = whole::settle();
+    let _settled = watch::settle();
     std::process::exit(Cause::GaveUp as i32);
 }

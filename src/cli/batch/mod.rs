@@ -14,6 +14,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 
 use self::listing::Entry;
+use super::assurance::Assurance;
 use super::failure::{Cause, Failure};
 use super::limits::Limits;
 use super::qe::Question;
@@ -38,6 +39,8 @@ pub struct Arguments {
     notation: Notation,
     #[command(flatten)]
     question: Question,
+    #[command(flatten)]
+    assurance: Assurance,
     /// Accepted for symmetry with `qe`: the output is always JSON
     #[arg(long, hide = true)]
     json: bool,
@@ -58,6 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     if let [problem, certificate] = &arguments.child[..] {
         return child::serve(arguments, problem, certificate);
     }
+    arguments.assurance.verified()?;
     let any_name = arguments.notation.syntax.is_some();
     let (mut entries, others) = listing::list(&arguments.folders, &arguments.out, any_name)?;
     if let Some(first) = others.first() {

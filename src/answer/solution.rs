@@ -50,8 +50,9 @@ pub struct Witness {
     pub counterexample: bool,
     /// A formula in the free variables.
     pub guard: String,
-    /// Equations, each of which may use the earlier ones. A variable without one may have any value.
-    /// Each epsilon is positive and small enough, and each infinity large enough, for the earlier values.
+    /// Equations, each of which may use the earlier ones. A variable without one may have any value,
+    /// and is chosen first. Each epsilon is positive and small enough, and each infinity large enough,
+    /// for the earlier values, those included.
     pub assignments: Vec<String>,
 }
 

@@ -9,9 +9,10 @@ use serde_json::json;
 use super::advice;
 use super::failure::Failure;
 use super::limits::Limits;
-use super::output::Output;
+use super::output::{self, Output};
 use super::run::Run;
 use super::source::Source;
+use super::terminal;
 use crate::{Format, Options, Problem, Solution};
 
 #[derive(Args)]
@@ -42,14 +43,21 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 
     let mut out = std::io::stdout().lock();
     if json {
-        return Ok(writeln!(out, "{}", to_json(&problem, &solution))?);
+        return Ok(terminal::json(&mut out, &to_json(&problem, &solution))?);
     }
     for region in solution.regions(format) {
         let more = if region.or_more { " or more" } else { "" };
-        writeln!(out, "{}{more}: {}", region.solutions, region.formula)?;
+        output::text(
+            &mut out,
+            &problem,
+            &format!("{}{more}: {}", region.solutions, region.formula),
+        )?;
     }
     for poly in solution.except(format) {
-        writeln!(out, "{} except where this vanishes: {poly}", format.comment())?;
+        terminal::line(
+            &mut out,
+            format!("{} except where this vanishes: {poly}", format.comment()),
+        )?;
     }
     if solution.checking_time().is_none() {
         writeln!(out, "{} not checked", format.comment())?;

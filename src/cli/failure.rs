@@ -6,6 +6,7 @@ use miette::{LabeledSpan, NamedSource, Report, SourceOffset, miette};
 use serde_json::{Value, json};
 
 use super::advice;
+use super::terminal::{self, printable};
 use crate::{Error, Options, ReadError};
 
 /// Longer lines are not quoted in a message.
@@ -45,9 +46,10 @@ impl Failure {
         let (message, at) = (format!("{name}: {error}"), error.position);
         let short = text.lines().nth(at.line - 1).is_some_and(|line| line.len() < QUOTED_WIDTH);
         let quotation = short.then(|| {
-            let offset = SourceOffset::from_location(text, at.line, at.column).offset();
+            let (text, message) = (terminal::masked(text), printable(&message));
+            let offset = SourceOffset::from_location(&text, at.line, at.column).offset();
             miette!(labels = [LabeledSpan::at_offset(offset, "here")], "{message}")
-                .with_source_code(NamedSource::new(name, text.to_string()))
+                .with_source_code(NamedSource::new(printable(name), text))
         });
         Failure { quotation, ..Failure::input(message) }
     }
@@ -82,13 +84,13 @@ impl Failure {
     /// Returns the exit status. There is nowhere left to report a failure to write.
     pub fn report(self, json: bool) -> u8 {
         if json {
-            writeln!(io::stdout(), "{}", self.to_json()).ok();
+            terminal::json(io::stdout(), &self.to_json()).ok();
         }
         let advice: String = self.advice.iter().map(|line| format!("  {line}\n")).collect();
         match &self.quotation {
             Some(quotation) => write!(io::stderr(), "{quotation:?}").ok(),
             None if self.message.is_empty() => None,
-            None => write!(io::stderr(), "certqe: {}\n{advice}", self.message).ok(),
+            None => write!(io::stderr(), "certqe: {}\n{advice}", printable(&self.message)).ok(),
         };
         self.cause as u8
     }

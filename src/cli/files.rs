@@ -1,10 +1,12 @@
 //! The files of the commands, with their names in every message.
 
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
+use encoding_rs::Encoding;
+
 use super::failure::{Cause, Failure};
-use super::{watch, whole};
+use super::{terminal, watch, whole};
 use crate::progress::{Phase, Progress};
 use crate::syntax::decode::MAX_BYTES;
 use crate::{Certificate, Claim, Options};
@@ -32,8 +34,17 @@ pub fn read_problem(path: &Path, input: impl Read) -> Result<Vec<u8>, Failure> {
     Ok(bytes)
 }
 
+/// UTF-8, or what a byte-order mark says.
 pub fn read_text(path: &Path) -> Result<String, Failure> {
-    io::read_to_string(open(path)?).map_err(|error| about(path, error))
+    let mut bytes = Vec::new();
+    open(path)?.read_to_end(&mut bytes).map_err(|error| about(path, error))?;
+    let text = match Encoding::for_bom(&bytes) {
+        None => String::from_utf8(bytes).ok(),
+        Some((encoding, mark)) => encoding
+            .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+            .map(String::from),
+    };
+    text.ok_or_else(|| about(path, "this is neither UTF-8, nor UTF-16 with a byte-order mark"))
 }
 
 /// Opens a certificate and checks it.
@@ -66,8 +77,12 @@ pub fn save(path: &Path, certificate: &Certificate) -> Result<(), Failure> {
         .map_err(|error| about(path, error))
 }
 
-/// Without a path, to standard output.
+/// Without a path, to standard output. The text is a file's, so only a terminal gets it escaped.
 pub fn write(path: Option<&Path>, text: &str) -> Result<(), Failure> {
-    let Some(path) = path else { return Ok(io::stdout().write_all(text.as_bytes())?) };
-    whole::write(path, |out| out.write_all(text.as_bytes())).map_err(|error| about(path, error))
+    let fill = |out: &mut dyn Write| out.write_all(text.as_bytes());
+    match path {
+        Some(path) => whole::write(path, fill).map_err(|error| about(path, error)),
+        None if io::stdout().is_terminal() => Ok(terminal::lines(io::stdout(), text)?),
+        None => Ok(fill(&mut io::stdout())?),
+    }
 }

@@ -17,6 +17,7 @@ mod qe;
 mod run;
 mod smt;
 mod source;
+mod terminal;
 mod watch;
 mod whole;
 
@@ -24,7 +25,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use self::failure::Failure;
+use self::failure::{Cause, Failure};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -105,7 +106,15 @@ impl Command {
 }
 
 pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = match Cli::try_parse() {
+        Ok(cli) => cli.command,
+        // The message may quote an argument, such as a file's name that a shell has put there.
+        Err(error) if error.use_stderr() => {
+            terminal::lines(std::io::stderr(), &error.to_string()).ok();
+            return ExitCode::from(Cause::Input as u8);
+        }
+        Err(help) => help.exit(),
+    };
     let outcome = certqe_check::with_deep_stack(|| command.run());
     watch::stop();
     ExitCode::from(outcome.map_or_else(|failure| failure.report(command.reports_json()), |()| 0))

@@ -1,8 +1,11 @@
-//! The options that say how formulas are printed.
+//! How formulas are printed.
+
+use std::io::{self, Write};
 
 use clap::Args;
 
-use crate::Format;
+use super::terminal;
+use crate::{Format, Problem};
 
 #[derive(Args)]
 pub struct Output {
@@ -12,4 +15,12 @@ pub struct Output {
     /// The syntax of the formulas that are printed
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
+}
+
+/// Writes a text with a formula. A long one has a line for each definition, but no name may start one.
+pub fn text(out: impl Write, problem: &Problem, text: &str) -> io::Result<()> {
+    match problem.statement.variables.iter().any(|variable| variable.name().contains('\n')) {
+        true => terminal::line(out, text),
+        false => terminal::lines(out, text),
+    }
 }

@@ -10,6 +10,7 @@ use super::failure::Failure;
 use super::limits::Limits;
 use super::run::Run;
 use super::source::Source;
+use super::terminal;
 use crate::{Error, Format, Kind, Options, Points, Problem};
 
 #[derive(Args)]
@@ -51,7 +52,7 @@ pub fn run(
 
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
     if arguments.json {
-        writeln!(out, "{}", to_json(&points))?;
+        terminal::json(&mut out, &to_json(&points))?;
     } else {
         write_text(&mut out, &points, arguments)?;
     }
@@ -72,7 +73,7 @@ fn write_text(out: &mut impl Write, points: &Points, arguments: &Arguments) -> s
         let decimals = point.decimals(arguments.digits as usize);
         let coordinates: Vec<String> =
             names.iter().zip(decimals).map(|(name, x)| format!("{name} = {x}")).collect();
-        writeln!(out, "{}", coordinates.join(", "))?;
+        terminal::line(&mut *out, coordinates.join(", "))?;
     }
     if arguments.exact {
         writeln!(
@@ -81,7 +82,7 @@ fn write_text(out: &mut impl Write, points: &Points, arguments: &Arguments) -> s
             points.eliminant(Format::Text)
         )?;
         for (name, (numerator, scale)) in names.iter().zip(points.coordinates(Format::Text)) {
-            writeln!(out, "# {name} = ({numerator}) / ({scale}*w'(t))")?;
+            terminal::line(&mut *out, format!("# {name} = ({numerator}) / ({scale}*w'(t))"))?;
         }
     }
     if points.checking_time().is_none() {

@@ -11,9 +11,10 @@ use super::advice;
 use super::assurance::Assurance;
 use super::failure::Failure;
 use super::limits::Limits;
-use super::output::Output;
+use super::output::{self, Output};
 use super::run::Run;
 use super::source::{self, Source};
+use super::terminal;
 use crate::{Format, Kind, Method, Options, Problem, Solution, Witness};
 
 const EXAMPLES: &str = "\
@@ -115,10 +116,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 
     let mut out = std::io::stdout().lock();
     if json {
-        return Ok(writeln!(out, "{}", to_json(&problem, &solution, &run.options))?);
+        return Ok(terminal::json(&mut out, &to_json(&problem, &solution, &run.options))?);
     }
     let comment = format.comment();
-    writeln!(out, "{}", solution.formula(format))?;
+    output::text(&mut out, &problem, &solution.formula(format))?;
     let witnesses = solution.witnesses(format);
     if question.witness && witnesses.is_empty() {
         writeln!(out, "{comment} no witness")?;
@@ -126,11 +127,13 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     for Witness { counterexample, guard, assignments } in witnesses {
         let kind = if counterexample { "counterexample" } else { "witness" };
         let place = if guard == "true" { String::new() } else { format!(" where {guard}") };
-        writeln!(out, "{comment} {kind}{place}:")?;
-        assignments.iter().try_for_each(|assignment| writeln!(out, "{comment}   {assignment}"))?;
+        output::text(&mut out, &problem, &format!("{comment} {kind}{place}:"))?;
+        for assignment in assignments {
+            terminal::line(&mut out, format!("{comment}   {assignment}"))?;
+        }
     }
     for poly in solution.except(format) {
-        writeln!(out, "{comment} except where this vanishes: {poly}")?;
+        terminal::line(&mut out, format!("{comment} except where this vanishes: {poly}"))?;
     }
     if solution.kind() == Kind::Almost {
         writeln!(out, "{comment} almost: it may also leave out a set of measure zero")?;

@@ -1,13 +1,14 @@
 //! Where a problem comes from, and in which encoding and syntax.
 
-use std::io::{BufRead, BufReader, Cursor, Write};
+use std::io::{BufRead, BufReader, Cursor};
 use std::path::{Path, PathBuf};
 
+use certqe_check::smtlib::sexps;
 use clap::Args;
 use encoding_rs::Encoding;
 
 use super::failure::Failure;
-use super::files;
+use super::{files, terminal};
 use crate::syntax::decode::{Decoded, decode};
 use crate::syntax::smtlib::tidy;
 use crate::{ReadError, Syntax};
@@ -71,7 +72,7 @@ pub fn stream(
 pub fn show(notes: impl IntoIterator<Item = impl std::fmt::Display>) {
     for note in notes {
         // A note that cannot be shown is no reason to stop.
-        writeln!(std::io::stderr(), "certqe: note: {note}").ok();
+        terminal::line(std::io::stderr(), format!("certqe: note: {note}")).ok();
     }
 }
 
@@ -103,6 +104,13 @@ impl Notation {
             .then(|| format!("{name} is not Unicode, and is read as Windows-1252; see --encoding"));
         let named = self.syntax.or_else(|| Syntax::of_path(path));
         let syntax = named.unwrap_or_else(|| Syntax::of_content(&content));
+        // In SMT-LIB different bytes are different names, and guessing must not make one of two.
+        if guessed && syntax == Syntax::Smt2 {
+            let errors = sexps(bytes.iter().copied()).filter_map(Result::err);
+            if let Some(error) = errors.take(1).find(|error| error.message.contains("Latin-1")) {
+                return Err(files::about(path, error));
+            }
+        }
         Ok(Text { name, content, syntax, note })
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use certqe_check::language::{Formula, Statement, Variable};
-use certqe_check::smtlib::{Script, Sexp, sexps};
+use certqe_check::smtlib::{Query, Script, Sexp, sexps};
 use certqe_check::{ReadError, with_deep_stack};
 
 use super::parse::{START, Translation, qepcad, redlog, text};
@@ -21,7 +21,7 @@ impl Problem {
 
     /// Reads an SMT-LIB script: the conjunction of its assertions, with its constants free.
     pub fn from_smtlib(text: &[u8]) -> Result<Problem, ReadError> {
-        with_deep_stack(|| Ok(Problem::of_script(run(text, |_| {})?)))
+        with_deep_stack(|| Ok(Problem::of_script(run(text, |_, _| {})?)))
     }
 
     /// Reads a problem in any syntax. With it come notes on what was passed over or taken for
@@ -114,13 +114,13 @@ impl Problem {
 }
 
 /// Executes a script up to its `exit`, and shows each command as the checker's reader gets it.
-fn run(text: &[u8], mut show: impl FnMut(Cow<Sexp>)) -> Result<Script, ReadError> {
+fn run(text: &[u8], mut show: impl FnMut(Cow<Sexp>, Query)) -> Result<Script, ReadError> {
     let mut script = Script::default();
     for command in sexps(text.iter().copied()) {
         let original = command?;
         let command = without_roots(&script, &original)?;
-        script.execute(&command)?;
-        show(command);
+        let query = script.execute(&command)?;
+        show(command, query);
         if original.list()?[0].word() == Some("exit") {
             break;
         }
@@ -128,13 +128,28 @@ fn run(text: &[u8], mut show: impl FnMut(Cow<Sexp>)) -> Result<Script, ReadError
     Ok(script)
 }
 
-/// The script as it is, unless it has indexed roots.
+/// The script as it is, unless it has indexed roots, or asks about other things than the assertions
+/// in force at its end. Then it gets a last query, to which a certificate of those can be bound.
 fn plain_script(text: String) -> Result<String, ReadError> {
     let (mut rewritten, mut changed) = (String::new(), false);
-    run(text.as_bytes(), |command| {
+    let (mut eliminated, mut decides_something) = (Vec::new(), false);
+    let mut script = run(text.as_bytes(), |command, query| {
         changed |= matches!(command, Cow::Owned(_));
-        rewritten += &(write(&command) + "\n");
+        if command.list().is_ok_and(|items| items[0].word() != Some("exit")) {
+            rewritten += &(write(&command) + "\n");
+        }
+        match query {
+            Query::Eliminate(statement) => eliminated.push((statement.lower, statement.upper)),
+            Query::Decide(statement) => decides_something |= statement.lower != Formula::TRUE,
+            Query::Unsupported => decides_something = true,
+            _ => {}
+        }
     })?;
+    let Statement { lower, upper, .. } = script.elimination();
+    let asks_otherwise = !eliminated.is_empty() || decides_something && lower == Formula::TRUE;
+    if asks_otherwise && !eliminated.contains(&(lower, upper)) {
+        return Ok(rewritten + "(apply qe)\n");
+    }
     Ok(if changed { rewritten } else { text })
 }
 

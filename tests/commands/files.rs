@@ -138,3 +138,27 @@ fn a_replaced_file_keeps_its_links_and_permissions() {
     assert!(folder.path("link.ron").is_symlink() && folder.read("kept/private.ron") != "old");
     assert_eq!(private.metadata().unwrap().permissions().mode() & 0o777, 0o600);
 }
+
+#[test]
+fn one_name_in_two_encodings_is_refused_in_smtlib() {
+    let folder = Folder::with(&[]);
+    let script =
+        b"(assert (exists ((|\xe9| Real) (|\xc3\xa9| Real)) (< |\xe9| |\xc3\xa9|)))(check-sat)";
+    folder.write("p.smt2", script);
+    for command in ["qe", "smt"] {
+        let output = folder.run(&[command, "p.smt2"]);
+        assert!(output.status == 2 && output.err.contains("Latin-1"), "{output:?}");
+    }
+}
+
+#[test]
+fn a_certificate_may_have_a_byte_order_mark() {
+    let folder = Folder::with(&[]);
+    folder.run(&["qe", "-e", "exists x. x^2 = a", "--cert", "c.ron"]);
+    let marked = format!("\u{feff}{}", folder.read("c.ron"));
+    let wide: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [marked.as_bytes(), &wide] {
+        folder.write("c.ron", bytes);
+        assert_eq!(folder.run(&["eval", "c.ron", "a=-1"]).out, "false\n");
+    }
+}

@@ -7,6 +7,7 @@ mod manual;
 mod qe;
 mod sessions;
 mod smt;
+mod terminal;
 mod verified;
 
 use std::io::Write;

@@ -190,3 +190,16 @@ fn redlog_beyond_formulas_over_the_reals_is_refused() {
     ];
     assert_refusals(Syntax::Redlog, &cases);
 }
+
+#[test]
+fn a_script_that_asks_about_something_else_binds_once_converted() {
+    let cases = [
+        (
+            "(declare-const a Real) (assert (> a 1)) (get-qe (exists ((x Real)) (< a x))) (exit)",
+            "a > 1",
+        ),
+        ("(declare-const a Real) (assert (> a 1)) (apply qe) (assert (< a 2))", "1 < a < 2"),
+        ("(declare-const a Real) (push 1) (assert (> a 1)) (check-sat) (pop 1)", "true"),
+    ];
+    assert_meanings(Syntax::Smt2, &cases);
+}

@@ -19,6 +19,7 @@ use super::failure::{Cause, Failure};
 use super::limits::Limits;
 use super::qe::Question;
 use super::source::{self, Notation};
+use super::terminal::{self, printable};
 
 #[derive(Args)]
 #[command(
@@ -78,11 +79,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     bar.enable_steady_tick(std::time::Duration::from_millis(500));
     let (program, mut tally) = (std::env::current_exe()?, Tally::default());
     for entry in &entries {
-        bar.set_message(entry.problem.display().to_string());
+        bar.set_message(printable(&entry.problem.to_string_lossy()));
         let start = Instant::now();
         let (cause, report) = child::attempt(&program, entry)?;
         tally.add(cause, &report);
-        bar.suspend(|| writeln!(io::stdout(), "{}", line(entry, cause, report, start)))?;
+        bar.suspend(|| terminal::json(io::stdout(), &line(entry, cause, report, start)))?;
         bar.inc(1);
     }
     bar.finish_and_clear();

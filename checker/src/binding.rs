@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use crate::arithmetic::Var;
 use crate::encoding::narrowed;
 use crate::language::renumber::Renumbering;
-use crate::language::{Arena, Formula, Statement, Variable};
+use crate::language::{Arena, Bounds, Formula, Statement, Variable};
 use crate::rules::{Fault, require};
 use crate::smtlib::queries::{self, Asks, Posed};
 use crate::smtlib::{Position, Read, Script, Sexp, sexps};
@@ -35,10 +35,14 @@ impl Problems {
             let terms: Vec<Sexp> = sexps(term.bytes()).collect::<Read<_>>()?;
             let [term] = &terms[..] else { return Err(Position::START.error("expected one term")) };
             let mut script = self.script.clone();
-            let granted = script.formula(term)?.lower;
+            let Bounds { lower: granted, upper } = script.formula(term)?;
             if let Some(divisor) = script.declared.divisors.get(self.script.declared.divisors.len())
             {
                 return Err(divisor.error("an assumption may divide by constants only"));
+            }
+            // A definition may have brought a divisor of its own.
+            if granted != upper {
+                return Err(term.error("an assumption may divide by constants only"));
             }
             if !script.arena.is_quantifier_free(granted) {
                 return Err(term.error("an assumption may not have quantifiers"));

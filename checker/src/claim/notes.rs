@@ -9,6 +9,8 @@ const ALMOST: &str =
 const ALMOST_ASSUMING: &str = "the measure is that of the whole space: if the assumed set has \
     measure zero, nothing is claimed where the answer is false";
 
+const EXCEPT_ASSUMING: &str = "an exception may vanish wherever the assumption holds, and then the answer may be wrong on all of that set";
+
 const BOXES: &str = "the points are distinct and each is in its box, but boxes may overlap";
 
 const ORDER: &str = "values are chosen from left to right, and how large an infinity or how small \
@@ -22,6 +24,9 @@ impl Claim {
         }
         if self.kind == Kind::Almost && self.statement.assumption != Formula::TRUE {
             notes.push(ALMOST_ASSUMING);
+        }
+        if !self.except.is_empty() && self.statement.assumption != Formula::TRUE {
+            notes.push(EXCEPT_ASSUMING);
         }
         if self.boxes.len() > 1 {
             notes.push(BOXES);

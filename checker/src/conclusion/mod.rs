@@ -191,7 +191,7 @@ impl Concluding<'_> {
         Ok(right)
     }
 
-    /// The conditions that all conclusions share.
+    /// The conditions that all conclusions share. That Φ is quantifier-free is in `eliminates`.
     fn claim(self, finding: Finding) -> Result<Claim> {
         let Concluding { arena, statement, except, .. } = self;
         let Finding { mut kind, formula, regions, boxes, witnesses, outermost } = finding;

@@ -27,6 +27,7 @@ pub fn require_well_formed(arena: &Arena, known: &Known, statement: &Statement) 
     for &formula in known.formulas(&[statement.lower, statement.upper, statement.assumption])? {
         require_among(arena.free(formula), free)?;
         for part in arena.try_subformulas(formula)? {
+            // A bound variable is free in the body of its quantifier, so it is met here too.
             if let Some(&greatest) = arena.free(part).last() {
                 require((greatest as usize) < variables.len(), Fault::BadStatement)?;
             }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::division::Quotient;
-use super::operators::{is_literal, is_standard, is_truth_value};
+use super::operators::is_standard;
 use super::sorts::{Sort, SortDefinition};
 use super::term::{binders, labels};
 use super::value::too_large;
@@ -58,6 +58,8 @@ impl<T> Stack<T> {
 pub enum Definition {
     Constant(Value),
     Function(Arc<Function>),
+    /// A name that `:named` gives under a binder. It is taken, but cannot be used.
+    UnderBinder,
 }
 
 /// A macro. Its body is read at each use.
@@ -117,22 +119,19 @@ impl Declared {
     }
 }
 
-/// A name that is declared but gets no entry must not be a literal, which has a meaning without one.
-pub(super) fn pass_over(name: &Sexp) -> Read<()> {
-    let symbol = name.symbol()?;
-    if is_literal(symbol) {
-        return Err(name.error(format!("the literal `{symbol}` is not supported as this name")));
+/// The symbol for a name that is declared, defined or bound.
+pub(super) fn new_name(name: &Sexp) -> Read<&str> {
+    match name.symbol()? {
+        literal @ ("true" | "false") => {
+            Err(name.error(format!("`{literal}` is already declared, as a literal")))
+        }
+        symbol => Ok(symbol),
     }
-    Ok(())
 }
 
 impl Script {
     pub(super) fn define(&mut self, name: &Sexp, definition: Definition) -> Read<()> {
-        let symbol = name.symbol()?;
-        if is_truth_value(symbol) {
-            return Err(name.error(format!("`{symbol}` is already declared")));
-        }
-        self.declared.definitions.push(name, symbol, definition)?;
+        self.declared.definitions.push(name, new_name(name)?, definition)?;
         self.declared.variables = self.variables.len();
         Ok(())
     }
@@ -165,7 +164,7 @@ impl Script {
         }
         // The body may never be read, but its names are declared all the same.
         for label in labels(body) {
-            pass_over(label)?;
+            self.define(label, Definition::UnderBinder)?;
         }
         let mut parameters = Vec::new();
         for (parameter, sort) in binders(sorted_parameters)? {

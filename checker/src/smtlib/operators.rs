@@ -21,18 +21,14 @@ pub(super) fn is_standard(name: &str) -> bool {
 }
 
 /// Many tools write `-1` for `(- 1)`, though SMT-LIB takes it for a symbol.
-fn is_negative_number(name: &str) -> bool {
+pub(super) fn is_negative_number(name: &str) -> bool {
     let Some(magnitude) = name.strip_prefix('-') else { return false };
     let digits = magnitude.replacen('.', "", 1);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-pub(super) fn is_truth_value(name: &str) -> bool {
-    name == "true" || name == "false"
-}
-
 pub(super) fn is_literal(name: &str) -> bool {
-    is_truth_value(name) || is_negative_number(name)
+    name == "true" || name == "false" || is_negative_number(name)
 }
 
 /// Whether the name of a term has a meaning without being declared.

@@ -9,6 +9,9 @@ use crate::language::{Formula, Statement};
 /// The name in place of a command's, for the assertions in force at the end of a file.
 const END: &str = "end";
 
+/// The most variables and assertions in all the queries of a file, each of which has a copy of them.
+const MAX_COPIED: usize = 1 << 27;
+
 /// Where a file poses a query.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -51,6 +54,7 @@ pub(crate) fn read(text: &[u8]) -> Read<(Script, Vec<Posed>)> {
     let mut script = Script::default();
     let mut queries = Vec::new();
     let mut last = None;
+    let mut copied = 0;
     for command in sexps(text.iter().copied()) {
         let command = command?;
         let (name, _) = command.command()?;
@@ -63,6 +67,12 @@ pub(crate) fn read(text: &[u8]) -> Read<(Script, Vec<Posed>)> {
             Query::Other if name == "exit" => break,
             Query::Other | Query::Changed => continue,
         };
+        copied += statement.variables.len() + script.assertions.len();
+        if copied > MAX_COPIED {
+            let message =
+                format!("too large: the queries have over {MAX_COPIED} variables and assertions");
+            return Err(position.error(message));
+        }
         let place = Place { command: name.to_string(), position };
         queries.push(Posed {
             place,
@@ -92,6 +102,6 @@ fn poses_its_end(script: &Script, queries: &[Posed], end: &Statement) -> bool {
         queries.iter().filter(|query| query.asks == Asks::Elimination).collect();
     let eliminates_something_else =
         !eliminations.is_empty() && !eliminations.into_iter().any(is_about_end);
-    let has_nothing_left = !script.has_assertions() && !queries.iter().all(is_trivial);
+    let has_nothing_left = script.assertions.is_empty() && !queries.iter().all(is_trivial);
     !eliminates_something_else && !has_nothing_left
 }

@@ -178,10 +178,6 @@ impl Script {
         self.global
     }
 
-    pub(super) fn has_assertions(&self) -> bool {
-        !self.assertions.is_empty()
-    }
-
     /// The conjunction of the assertions, as a problem of quantifier elimination.
     pub fn elimination(&mut self) -> Statement {
         self.statement(&self.assertions.clone(), Forall)

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display, Formatter};
 
+use super::operators::is_negative_number;
 use crate::escape::printable;
 
 /// A place in a text. Lines and columns count from 1, and columns count characters.
@@ -132,6 +133,10 @@ impl Sexp {
 }
 
 /// A digit starts a number, and `#` a string of bits. A colon starts a keyword, also inside a word.
+/// Some solvers read `-1x` as `-1` and `x`.
 fn is_symbol(word: &str) -> bool {
-    !word.starts_with(|c: char| c.is_ascii_digit() || c == '#') && !word.contains(':')
+    let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    let is_cut_short =
+        word.strip_prefix('-').is_some_and(starts_with_digit) && !is_negative_number(word);
+    !starts_with_digit(word) && !word.starts_with('#') && !word.contains(':') && !is_cut_short
 }

@@ -1,6 +1,9 @@
 //! Sorts, and the commands that name them.
 
-use super::declarations::{Stack, pass_over};
+use std::collections::HashMap;
+
+use super::declarations::Stack;
+use super::operators::is_literal;
 use super::{Read, Script, Sexp};
 
 /// The sorts that a term can have.
@@ -31,7 +34,7 @@ const UNINTERPRETED: SortDefinition = SortDefinition { arity: 0, body: Meaning::
 
 impl Script {
     pub(super) fn sort(&self, sort: &Sexp) -> Read<Sort> {
-        let refusal = match meaning(&self.declared.sorts, sort, &[]) {
+        let refusal = match meaning(&self.declared.sorts, sort, &HashMap::new()) {
             Meaning::Known(sort) => return Ok(sort),
             Meaning::Integer => "integers are not supported",
             Meaning::Parameter(_) | Meaning::Other => "this sort is not supported",
@@ -44,12 +47,11 @@ impl Script {
         if name.symbol()? == "Int" {
             return Err(name.error("a second meaning for `Int` is not supported"));
         }
-        let mut names = Vec::new();
-        for parameter in parameters.list()? {
-            if names.contains(&parameter.symbol()?) {
+        let mut names = HashMap::new();
+        for (place, parameter) in parameters.list()?.iter().enumerate() {
+            if names.insert(sort_name(parameter)?, place).is_some() {
                 return Err(parameter.error("this name is bound twice"));
             }
-            names.push(sort_name(parameter)?);
         }
         let body = meaning(&self.declared.sorts, body, &names);
         self.declared.sorts.push(
@@ -93,11 +95,16 @@ impl Script {
     /// with arguments could be taken for an operator.
     pub(super) fn declare_enumeration(&mut self, name: &Sexp, constructors: &[Sexp]) -> Read<()> {
         for constructor in constructors {
-            match constructor.list() {
-                Ok([name]) => pass_over(name)?,
+            let symbol = match constructor.list() {
+                Ok([name]) => name.symbol()?,
                 Ok(_) => return Err(constructor.error("datatypes with fields are not supported")),
-                Err(_) => pass_over(constructor)?,
+                Err(_) => constructor.symbol()?,
             };
+            if is_literal(symbol) {
+                return Err(
+                    constructor.error("a constructor named like a literal is not supported")
+                );
+            }
         }
         self.declare_sort(name)
     }
@@ -114,13 +121,17 @@ fn sort_name(name: &Sexp) -> Read<&str> {
     }
 }
 
-fn meaning(sorts: &Stack<SortDefinition>, sort: &Sexp, parameters: &[&str]) -> Meaning {
+fn meaning(
+    sorts: &Stack<SortDefinition>,
+    sort: &Sexp,
+    parameters: &HashMap<&str, usize>,
+) -> Meaning {
     let (head, arguments) = match sort.list() {
         Ok([head, arguments @ ..]) if !arguments.is_empty() => (head, arguments),
         _ => (sort, &[][..]),
     };
     let Ok(name) = head.symbol() else { return Meaning::Other };
-    if let Some(place) = parameters.iter().position(|&parameter| parameter == name) {
+    if let Some(&place) = parameters.get(name) {
         return if arguments.is_empty() { Meaning::Parameter(place) } else { Meaning::Other };
     }
     match (sorts.get(name), name, arguments) {

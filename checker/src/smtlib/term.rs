@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::declarations::{Definition, Function, pass_over};
-use super::operators::{is_truth_value, number};
+use super::declarations::{Definition, Function, new_name};
+use super::operators::number;
 use super::sorts::Sort;
 use super::value::{Term, Value, too_large};
 use super::{Read, Script, Sexp, Token};
@@ -22,10 +22,10 @@ const WORK_PER_NAME: usize = 1 << 8;
 /// The pairs of a `let`, a quantifier or a function's parameters.
 pub(super) fn binders(list: &Sexp) -> Read<Vec<(&str, &Sexp)>> {
     let pairs = list.bindings()?;
-    match pairs.iter().find(|(name, _)| is_truth_value(name)) {
-        Some((name, _)) => Err(list.error(format!("`{name}` is a literal, and cannot be bound"))),
-        None => Ok(pairs),
+    for pair in list.list()? {
+        new_name(&pair.list()?[0])?;
     }
+    Ok(pairs)
 }
 
 /// The names that `:named` gives anywhere in a text.
@@ -157,8 +157,7 @@ impl Script {
             .map_err(too_large(list))
     }
 
-    /// No attribute changes the meaning of its term. `:named` defines a constant, except under a
-    /// binder: there the name stays undeclared, so a use of it is refused.
+    /// No attribute changes the meaning of its term. `:named` defines a constant.
     fn annotated<'a>(
         &mut self,
         inner: &'a Sexp,
@@ -176,7 +175,10 @@ impl Script {
                 (":named", Some(name)) if is_closed => {
                     self.define(name, Definition::Constant(value.clone()))?
                 }
-                (":named", Some(name)) => pass_over(name)?,
+                // The names in a function's body were taken when it was defined.
+                (":named", Some(name)) if scope.horizon.is_none() => {
+                    self.define(name, Definition::UnderBinder)?
+                }
                 _ => {}
             }
         }
@@ -228,6 +230,9 @@ impl Script {
         let hides_function = matches!(definitions.get(name), Some(Definition::Function(_)));
         match definition {
             Some(Definition::Function(function)) => self.call(head, &function, arguments, scope),
+            Some(Definition::UnderBinder) => {
+                Err(head.error(format!("`{name}` is named under a binder, which is not supported")))
+            }
             Some(Definition::Constant(value)) if arguments.is_empty() => Ok(value),
             Some(Definition::Constant(_)) if hides_function => {
                 Err(head.error(format!("`{name}` is a variable here, and takes no arguments")))

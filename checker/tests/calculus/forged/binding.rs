@@ -252,3 +252,21 @@ fn malformed_assumptions_have_quantifiers() {
     let error = problems.assume("(exists ((y Real)) (> y x))").unwrap_err();
     assert!(error.message.contains("quantifiers"), "{error}");
 }
+
+/// `p` is true, but its lower bound is false.
+#[test]
+fn an_assumption_has_no_divisor_inside_a_definition() {
+    let script = "(define-const p Bool (forall ((z Real)) (= (/ z 0) (/ z 0))))";
+    let error = Problems::read(script.as_bytes()).unwrap().assume("p").unwrap_err();
+    assert!(error.message.contains("constants only"), "{error}");
+}
+
+#[test]
+fn a_claim_says_that_its_exceptions_may_cover_its_assumption() {
+    let steps = [by_signs(&["x != 0"], "x = 0", "false"), Step::Except(StepId(0), f("x != 0"))];
+    let mut document = document(f("x = 0"), steps);
+    let has_note = |document| claim(document).unwrap().to_string().contains("may be wrong on all");
+    assert!(!has_note(document.clone()));
+    document.statement.assumption = f("x = 0");
+    assert!(has_note(document));
+}

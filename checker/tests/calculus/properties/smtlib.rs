@@ -132,6 +132,7 @@ fn a_name_is_given_in_any_command_and_among_other_attributes() {
         "(assert (! (> x 0) :weight 1 :flag :named p :pattern (y))) (assert (=> p (> y 0)))",
         |x, y| x > 0 && y > 0,
     );
+    poses("(define-fun f ((a Real)) Real (! a :named n)) (assert (< (f x) (f y)))", |x, y| x < y);
     poses("(get-value ((! (+ x 1) :named n))) (assert (> n y))", |x, y| x >= y);
 }
 
@@ -245,9 +246,13 @@ fn errors_point_at_their_cause() {
         ("(define-sort N () Int) (declare-const a @N)", "integers"),
         ("(assert (= @(as x Bool) true))", "formula"),
         ("(assert (! true @p))", "keyword"),
-        ("(assert (exists @((true Bool)) true))", "literal"),
+        ("(assert (exists ((@true Bool)) true))", "literal"),
         ("(declare-const @a:b Real)", "symbol"),
         ("(set-option @:global-declarations true)", "before"),
+        ("(assert (let ((a 1)) (! (> x a) :named p))) (assert @p)", "binder"),
+        ("(assert (let ((a 1)) (! (> x a) :named p))) (declare-const @p Bool)", "already"),
+        ("(define-fun f ((a Real)) Real (! a :named n)) (declare-const @n Real)", "already"),
+        ("(declare-const |-1x| Real) (assert (> @-1x 0))", "symbol"),
         ("(assert true)@)", "closes nothing"),
         ("(assert @(> x 0", "never closed"),
         ("(assert @|x", "never closed"),

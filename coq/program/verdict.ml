@@ -140,6 +140,8 @@ let bound file (loaded : Load.t) =
 
 let of_text file text =
   let loaded = Load.certificate text in
+  if not (Array.for_all (fun (name, _) -> Text.is_utf_8 name 0) loaded.variables) then
+    raise (Input.Unreadable "the name of a variable is not UTF-8");
   try Accepted (match file with None -> alone loaded | Some file -> bound file loaded)
   with Fault fault ->
     let message = Fault.message loaded.certificate.steps_of fault in

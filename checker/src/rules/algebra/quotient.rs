@@ -62,16 +62,19 @@ impl<'a> Algebra<'a> {
         if poly.is_zero() {
             return Ok(paid(vector)?.map(|_| Poly::ZERO).collect());
         }
-        let Some((matrix, earlier)) = matrices.split_last() else {
+        // Only variables that occur get a level of the recursion, so it is no deeper than `poly`.
+        let own = poly.try_variables()?;
+        let vars = &self.data.vars[..matrices.len()];
+        let Some(last) = own.iter().rev().find_map(|var| vars.binary_search(var).ok()) else {
             let scalar = poly.try_mul(&self.denominator.try_pow(degree)?)?;
             return vector.iter().map(|entry| entry.try_mul(&scalar)).collect();
         };
-        let coefficients = poly.try_coefficients(self.data.vars[earlier.len()])?;
+        let coefficients = poly.try_coefficients(vars[last])?;
         // An empty vector stands for zero.
         let mut sum = Vec::new();
         for (power, coefficient) in coefficients.iter().enumerate().rev() {
-            let term = self.apply(earlier, coefficient, degree - power, vector)?;
-            let entries = term.into_iter().zip(times(matrix, &sum)?);
+            let term = self.apply(&matrices[..last], coefficient, degree - power, vector)?;
+            let entries = term.into_iter().zip(times(&matrices[last], &sum)?);
             sum = entries.map(|(a, b)| a.try_add(&b)).collect::<Metered<_>>()?;
         }
         Ok(sum)
@@ -98,7 +101,10 @@ impl<'a> Algebra<'a> {
                     let ij = times(&self.transposes[j], row_of_i)?;
                     let ji = times(&self.transposes[i], row_of_j)?;
                     for (ij, ji) in ij.into_iter().zip(&ji) {
-                        conditions.push(ij.try_sub(ji)?);
+                        // Most are zero, and there are too many to keep those.
+                        if ij != *ji {
+                            conditions.push(ij.try_sub(ji)?);
+                        }
                     }
                 }
             }

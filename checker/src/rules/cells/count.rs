@@ -24,36 +24,45 @@ pub fn sturm_count(sample: &mut Sample, f: &Poly, rest: &[Arc<Poly>]) -> Result<
     let mut sequence = vec![f, &derivative];
     sequence.extend(rest.iter().map(Arc::as_ref));
     sequence.push(&zero);
-    let mut leading_signs = Vec::new();
-    for member in &sequence {
-        leading_signs.push(sample.sign(member.leading(var))?);
-    }
 
     // The sign changes at minus infinity, less those at plus infinity.
     let mut count = 0isize;
-    for (members, signs) in sequence.windows(3).zip(leading_signs.windows(3)) {
+    for members in sequence.windows(3) {
         let [a, b, c] = [members[0], members[1], members[2]];
-        let [sign_of_a, sign_of_b, sign_of_c] = [signs[0], signs[1], signs[2]];
-        if sign_of_b == Signs::Eq || a.outer_degree(var) <= b.outer_degree(var) {
-            return Ok(None);
-        }
-        // r is lead(b)^(gap + 1) times the remainder; c must be a negative multiple of the latter.
-        let gap = (a.outer_degree(var) - b.outer_degree(var)) as u32;
-        let r = sample.trim(&a.try_pseudo_remainder(b, var)?, var)?;
-        let sign_of_remainder = sample.sign(r.leading(var))? * sign_of_b.pow(gap + 1);
-        if sign_of_remainder != -sign_of_c {
-            return Ok(None);
-        }
-        let skew = r.try_mul(c.leading(var))?.try_sub(&c.try_mul(r.leading(var))?)?;
-        if !sample.trim(&skew, var)?.is_zero() {
+        let sign_of_a = sample.sign(a.leading(var))?;
+        let sign_of_b = sample.sign(b.leading(var))?;
+        let degree_falls = sign_of_b != Signs::Eq && a.outer_degree(var) > b.outer_degree(var);
+        if !degree_falls || !is_negative_multiple_of_remainder(sample, c, a, b)? {
             return Ok(None);
         }
         // The two ends of the line differ in the change of sign from a to b only if the gap is odd.
+        let gap = a.outer_degree(var) - b.outer_degree(var);
         if gap % 2 == 1 {
             count += if sign_of_a == sign_of_b { 1 } else { -1 };
         }
     }
     Ok(usize::try_from(count).ok())
+}
+
+/// Whether, over the sample, `c` is a negative multiple of the remainder of `a` by `b`. All are
+/// trimmed, and `b` has a lower degree than `a` and is not zero.
+fn is_negative_multiple_of_remainder(
+    sample: &mut Sample,
+    c: &Poly,
+    a: &Poly,
+    b: &Poly,
+) -> Result<bool> {
+    let var = sample.level();
+    // r is lead(b)^(gap + 1) times the remainder.
+    let gap = (a.outer_degree(var) - b.outer_degree(var)) as u32;
+    let r = sample.trim(&a.try_pseudo_remainder(b, var)?, var)?;
+    let sign_of_remainder =
+        sample.sign(r.leading(var))? * sample.sign(b.leading(var))?.pow(gap + 1);
+    if sample.sign(c.leading(var))? != -sign_of_remainder {
+        return Ok(false);
+    }
+    let skew = r.try_mul(c.leading(var))?.try_sub(&c.try_mul(r.leading(var))?)?;
+    Ok(sample.trim(&skew, var)?.is_zero())
 }
 
 /// Whether Descartes' rule, on each interval between the cuts, allows at most `most` roots in all.

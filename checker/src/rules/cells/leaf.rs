@@ -7,7 +7,7 @@ use super::tables::Tables;
 use crate::arithmetic::Signs;
 use crate::format::{Local, Reading, Stretch};
 use crate::language::{Formula, IdMap, Node, PolyId, RootAtom};
-use crate::rules::{Fault, Result};
+use crate::rules::{Fault, Result, require};
 use crate::work::{Metered, paid};
 
 /// Where one coordinate of a sample comes from.
@@ -38,10 +38,12 @@ pub fn settle(
     let mut needs = Needs::new();
     for &reading in paid(readings)? {
         let (Reading::S(poly) | Reading::P(poly)) = reading;
+        require(!tables.poly(poly)?.is_constant(), Fault::Misplaced)?;
+        let level = tables.level(poly)?;
+        require(level < sample.level(), Fault::Misplaced)?;
         read.signs.insert(poly, sample.sign_of(poly, tables.poly(poly)?)?);
         if let Reading::P(_) = reading {
-            // `sign_of` has required that the sample has this level.
-            read.positions.insert(poly, path[tables.level(poly)? as usize]);
+            read.positions.insert(poly, path[level as usize]);
             needs.insert(Need { poly, keeps: Invariant::Position });
         } else {
             needs.insert(Need { poly, keeps: Invariant::Sign });

@@ -69,6 +69,7 @@ impl<'a> Roots<'a> {
         }
 
         let poly = self.tables.poly(id)?;
+        require(!poly.is_constant(), Fault::Misplaced)?;
         require(self.tables.level(id)? == sample.level(), Fault::Misplaced)?;
         let mut f = sample.fibre(id, poly)?;
         if f.is_zero() {

@@ -127,6 +127,8 @@ impl<'a> Tables<'a> {
     fn require_resultant(&self, entry: &Resultant) -> Result<()> {
         let (of, with) = entry.of;
         let mut powers = self.powers(&entry.factors)?;
+        require(!self.poly(of)?.is_constant(), Fault::Misplaced)?;
+        require(!self.poly(with)?.is_constant(), Fault::Misplaced)?;
         let level = self.level(of)?;
         require(self.level(with)? == level, Fault::Misplaced)?;
         for power in &powers {
@@ -141,6 +143,7 @@ impl<'a> Tables<'a> {
                 let Some(resultant) = p.try_resultant(q, level)? else {
                     return Err(fault);
                 };
+                // The product is not zero, so this shows that the resultant is not.
                 require(resultant.try_primitive()? == expand(&powers)?.try_primitive()?, fault)
             });
         };

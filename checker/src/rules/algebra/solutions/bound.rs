@@ -31,6 +31,8 @@ pub fn require_at_most(n: usize, vars: &[Var], data: &Solutions) -> Result<()> {
         if let Some((exponents, coefficient)) = leading_term(member, vars)?
             && gcd(&coefficient, &data.modulus)?.is_one()
         {
+            // An exponent that is kept is charged far more than its time, for its memory.
+            spend([vars.len(), 1 << 10])?;
             leading.push(exponents);
         }
     }

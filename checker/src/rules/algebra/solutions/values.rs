@@ -82,11 +82,12 @@ struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
+    /// "Each monomial of the system and of `form` has a value", and so have a later entry's factors.
     fn of(&self, monomial: &Poly) -> Result<Fraction<'a>> {
         self.table.get(monomial).copied().ok_or(Fault::BadValues)
     }
 
-    /// Whether the entry has the product of the values of its greatest variable and of the rest.
+    /// Whether the entry has the product of the values of its main variable and of the rest.
     fn is_product(&self, Value(monomial, numerator, scale): &Value) -> Result<bool> {
         let var = Poly::variable(monomial.main_variable().ok_or(Fault::BadValues)?);
         let rest = monomial.try_divide(&var)?.ok_or(Fault::BadValues)?;

@@ -87,7 +87,7 @@ impl Sample {
             let before = number.probe(&f, &secant - &step)?;
             let after = number.probe(&f, &secant + &step)?;
             if before * after == Signs::Lt {
-                gain *= 2;
+                gain = gain.saturating_mul(2);
                 continue;
             }
 
@@ -116,8 +116,8 @@ impl Approximation {
 }
 
 impl Algebraic {
-    /// The sign of its polynomial `f` at `x / 2^bits`. If that point is inside the interval, and has
-    /// the sign of one end, it becomes that end.
+    /// The sign of its polynomial `f` at `x / 2^bits`. If that point is inside the interval, and
+    /// has the sign of one end, it becomes that end.
     fn probe(&mut self, f: &Approximation, x: BigInt) -> Metered<Signs> {
         let sign = f.at(x.clone())?.sign();
         let point = Rational::dyadic(x, f.bits);

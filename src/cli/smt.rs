@@ -8,6 +8,7 @@ use certqe_check::smtlib::sexps;
 use clap::Args;
 use encoding_rs::Encoding;
 
+use super::assurance::Assurance;
 use super::failure::Failure;
 use super::limits::Limits;
 use super::{files, run, source, watch};
@@ -27,6 +28,8 @@ pub struct Arguments {
     /// The method of elimination
     #[arg(long, value_enum, default_value_t)]
     method: Method,
+    #[command(flatten)]
+    assurance: Assurance,
     /// The code page of a script that is not Unicode, such as windows-1253 or shift_jis
     #[arg(long, value_name = "NAME", value_parser = source::encoding)]
     encoding: Option<&'static Encoding>,
@@ -37,11 +40,12 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let file = arguments.file.as_deref().filter(|&path| path != Path::new("-"));
     let name = file.unwrap_or(Path::new("-"));
+    let verified = arguments.assurance.verified()?;
     arguments.cert.as_deref().map(files::ensure_place).transpose()?;
     let input = source::stream(name, arguments.encoding)?;
     let mut unread = None;
     let bytes = io::Read::bytes(input).map_while(|byte| byte.map_err(|e| unread = Some(e)).ok());
-    let options = Options { method: arguments.method, ..arguments.limits.options() };
+    let options = Options { method: arguments.method, verified, ..arguments.limits.options() };
     let mut session = Session::new(options, file.is_none());
     let mut archive = Archive { path: arguments.cert.as_deref(), queries: 0, first_saved: false };
     let mut first_failure = None;

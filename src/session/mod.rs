@@ -214,7 +214,7 @@ impl Session {
                 self.last = Last::Solved(Box::new(solution));
                 Ok(Response::Solved(text))
             }
-            Err(error @ Error::Rejected(..)) => Err(Failure::Rejected(error)),
+            Err(error) if error.rejected().is_some() => Err(Failure::Rejected(error)),
             Err(error) => {
                 self.last = Last::Unknown(match error {
                     Error::Timeout => "timeout",

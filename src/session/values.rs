@@ -9,11 +9,11 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Failure, detached};
+use crate::Options;
 use crate::algebra::descartes::Enclosure;
 use crate::algebra::flint::{Int, Rat};
 use crate::algebra::real::{Model, RealNumber};
 use crate::syntax::read::{without_roots, write};
-use crate::{Error, Options};
 
 /// A model. Each term that is asked for becomes one more constant of it, so that its value is
 /// found and checked like any model, and divisions by zero keep the values that they were given.
@@ -97,7 +97,7 @@ impl Valuation {
                 return Ok(var);
             }
             Ok(_) => "it depends on what a division by zero yields".to_string(),
-            Err(error @ Error::Rejected(..)) => return Err(Failure::Rejected(error)),
+            Err(error) if error.rejected().is_some() => return Err(Failure::Rejected(error)),
             Err(error) => error.to_string(),
         };
         Err(Failure::Unavailable(term.error(format!("this term's value is not known: {reason}"))))

@@ -179,3 +179,19 @@ fn a_batch_does_not_take_an_unverified_result_for_a_verified_one() {
     }
     assert_eq!(mock.calls(), 1);
 }
+
+#[test]
+fn a_session_answers_only_what_is_verified() {
+    let script = "(declare-const x Real) (assert (= (* x x) 2)) (check-sat)";
+    let sat = Mock::accepting("sat");
+    assert_eq!(finish(sat.start(&["smt"]), script).out, "sat\n");
+    assert_eq!(finish(sat.start(&["smt", "--method", "hermite"]), script).out, "unknown\n");
+    assert_eq!(sat.calls(), 1);
+    let missing = finish(spawn(sat.command(&["smt"]).env("CERTQE_VERIFY", "script")), script);
+    assert_eq!((missing.status, missing.out.as_str()), (2, ""));
+
+    let unsat = Mock::accepting("unsat");
+    let output = finish(unsat.start(&["smt", "--cert", "out.ron"]), script);
+    assert!(output.status == 1 && output.out.starts_with("(error"), "{output:?}");
+    assert!(unsat.0.path("out.rejected.ron").exists());
+}

@@ -107,7 +107,8 @@ impl Certificate {
         Ok(claim)
     }
 
-    /// Does one part of the work. The certificate is accepted exactly when all its shards accept.
+    /// Does one part of the work. The certificate is accepted when all its shards accept. Unless
+    /// a limit on work or precision is reached, that is the verdict of the whole check.
     pub fn check_shard(&self, settings: &Settings, shard: Shard) -> Result<Partial, Rejection> {
         let Certificate(document) = self;
         let threads = settings.threads.get();

@@ -6,6 +6,9 @@ pub const MAX_DEGREE: usize = 100_000;
 /// The deepest nesting of a term or a formula.
 pub const MAX_NESTING: usize = 20_000;
 
+/// The deepest nesting of a side of a fact. The formula of a count may need 120,000.
+pub const MAX_DERIVED_NESTING: usize = 1 << 17;
+
 /// The most ways in which the `ite`s and divisions in one term may turn out.
 pub const MAX_CASES: usize = 1 << 14;
 

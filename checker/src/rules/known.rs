@@ -4,6 +4,7 @@ use super::algebra::{hermite, ideal};
 use super::{Fact, Fault, Result, boundary, cells, logic, refutation, require, substitution};
 use crate::format::{Step, StepId};
 use crate::language::{Arena, Formula, PolyId};
+use crate::limits::MAX_DERIVED_NESTING;
 
 /// What a step may refer to: the certificate's tables, and the facts so far.
 pub struct Known {
@@ -46,6 +47,9 @@ impl Known {
     /// Checks the next step, and records what it proves.
     pub fn apply(&mut self, arena: &mut Arena, step: &Step) -> Result<()> {
         let fact = self.derive(arena, step)?;
+        // A step can deepen a side, and negation recurses.
+        require(arena.depth(fact.left) <= MAX_DERIVED_NESTING, Fault::TooDeep)?;
+        require(arena.depth(fact.right) <= MAX_DERIVED_NESTING, Fault::TooDeep)?;
         self.facts.push(fact);
         Ok(())
     }

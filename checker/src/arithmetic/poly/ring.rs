@@ -7,11 +7,14 @@ use num_bigint::BigInt;
 
 use super::Shape::{Constant, Powers};
 use super::{Poly, Var};
-use crate::arithmetic::integer::product;
+use crate::arithmetic::integer::{product, words};
 use crate::work::{Metered, spend};
 
 /// From this exponent on, a power pays for an estimate first, so that a huge one is never begun.
 const HIGH_POWER: usize = 16;
+
+/// A carry may run through a whole sum. The charge for a product covers so many words of that.
+const SHORT_CARRY: usize = 32;
 
 impl Poly {
     /// Changes the terms without a greater variable, by at least `length` coefficients in `var`.
@@ -37,13 +40,17 @@ impl Poly {
         Ok(())
     }
 
-    /// Adds `a * b`. All ring operations come down to this one. After an error, `self` is of no use.
+    /// Adds `a * b`. All ring operations come down to this one. An error leaves `self` of no use.
     pub(crate) fn try_add_product(&mut self, a: &Poly, b: &Poly) -> Metered<()> {
         if a.is_zero() || b.is_zero() {
             return spend([1]);
         }
         if let (Constant(sum), Constant(a), Constant(b)) = (&mut self.0, &a.0, &b.0) {
-            *sum += product(a, b)?;
+            let term = product(a, b)?;
+            if words(sum) > words(&term) + SHORT_CARRY {
+                spend([words(sum) / 2])?;
+            }
+            *sum += term;
             return Ok(());
         }
         let top = a.main_variable().max(b.main_variable());

@@ -142,6 +142,7 @@ fn affine(f: &[Ball], offset: &BigInt, step: &BigInt, unit: &BigInt) -> Metered<
     // A shift multiplies each coefficient once for each degree. A coefficient's length is mostly
     // its own, or mostly what the powers add to it.
     let length = words(offset).max(words(step)).max(words(unit));
+    // Hence d^2 * w * max(c / 2, d * w / 4), for the degree d and the lengths w and c.
     let own = f.iter().map(Ball::words).max().unwrap_or(0) / 2 + 4;
     let added = (f.len() / 4 + 1) * length;
     spend([f.len(), f.len(), length, own.max(added)])?;

@@ -1,6 +1,7 @@
 //! Short certificates that ask for too much. Each must be refused for the limit that it passes.
 
 use certqe_check::Fault::{self, *};
+use certqe_check::limits::MAX_DERIVED_NESTING;
 use certqe_check::{Certificate, Settings};
 
 /// `formulas` are numbered from 2. The problem is `true`, and the first step would have to say so.
@@ -269,4 +270,22 @@ fn a_root_too_hard_to_narrow() {
     };
     assert_eq!(sign(100), Some(Gap));
     assert_eq!(sign(50_000), Some(TooPrecise));
+}
+
+#[test]
+fn a_side_that_each_step_deepens() {
+    // Steps 1 and 2 turn true and false into an atom. Each later one puts that beside the last side.
+    let deepened = |depth: usize| {
+        let atoms = "Signs(assume: [2], left: 0, right: 2), Signs(assume: [3], left: 1, right: 2)";
+        let replace = |i: usize| match i % 2 {
+            0 => format!("Replace(Or, 0, [{}, 2])", i + 3),
+            _ => format!("Replace(And, 0, [{}, 1])", i + 3),
+        };
+        let start = "Signs(assume: [3], left: 0, right: 3)";
+        let steps =
+            format!("{atoms}, {start}, {}, Negate({})", list(depth, ",", replace), depth + 3);
+        fault(&text(r#""1*x0""#, "Atom(0, Gt), Atom(0, Le)", &steps))
+    };
+    assert_eq!(deepened(MAX_DERIVED_NESTING), None);
+    assert_eq!(deepened(MAX_DERIVED_NESTING + 1), Some(TooDeep));
 }

@@ -75,6 +75,16 @@ fn a_division_of_integers() {
 }
 
 #[test]
+fn a_carry_through_a_long_sum() {
+    is_charged(1 << 18, 1000, |n| {
+        let cofactors = copies(n, r#"(0, "1"), (0, "-1")"#);
+        let line =
+            format!(r#"(scale: [], poly: "{}", cofactors: [{cofactors}])"#, power(2, 64 * n));
+        text("", "", &format!(r#"Ideal(hypotheses: ["1"], lines: [{line}], conclusions: [])"#))
+    });
+}
+
+#[test]
 fn a_comparison_of_rationals() {
     is_charged(1 << 17, 20_000, |n| {
         let (small, large) = (power(3, n), power(5, n));

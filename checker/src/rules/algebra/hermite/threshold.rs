@@ -51,11 +51,11 @@ fn reaches(
     if bound > most {
         return Ok(Formula::FALSE);
     }
-    // A case is charged far more than its time, for its memory.
-    spend([1 << 15])?;
     if let Some(&formula) = done.get(&(summands.len(), bound)) {
         return Ok(formula);
     }
+    // A case is charged far more than its time, for its memory.
+    spend([1 << 15])?;
     // There is a summand, or `most` would be 0.
     let Summand { weight, negative, positive } = summands[0];
     let not_negative = arena.try_not(negative)?;

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use crate::arithmetic::{Rational, Var};
 use crate::format::{Case, Interval, Witnesses};
-use crate::language::print::{Printer, symbol};
+use crate::language::print::Printer;
 use crate::language::{Arena, Formula, PolyId, Statement};
 use crate::witness::assignments;
 pub(crate) use text::line;
@@ -149,7 +149,7 @@ impl Claim {
         let printer = self.printer();
         let print = |case: &Case| {
             let assigned: BTreeSet<Var> = case.stages.iter().map(|stage| stage.var).collect();
-            let any = |&var: &Var| format!("(any {})", symbol(printer.name(var)));
+            let any = |&var: &Var| format!("(any {})", printer.symbol(var));
             let mut values: Vec<String> = self.outermost.difference(&assigned).map(any).collect();
             values.extend(assignments(&self.arena, &printer, case));
             PrintedCase {

@@ -1,5 +1,6 @@
 //! Writes polynomials and formulas as SMT-LIB terms.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, HashSet};
 
 use num_bigint::BigInt;
@@ -13,6 +14,10 @@ const KEYWORDS: &str = "as exists forall lambda let match par BINARY DECIMAL HEX
     STRING assert echo exit pop push reset and distinct ite not or xor root signature sqrt";
 
 const UNPRINTABLE: &str = "too large to print; bind the certificate to its file with --problem";
+
+/// The most bytes of names and numbers that one printer writes. A short text can ask for more,
+/// since a power is written out and an atom is written wherever it occurs.
+const MAX_BYTES: usize = 1 << 30;
 
 /// A name as an SMT-LIB symbol. It has bars unless it can be taken for nothing but a name: not for
 /// a number such as `.5`, a difference such as `a-b`, an operator or a keyword.
@@ -78,6 +83,8 @@ pub struct Printer<'a> {
     shared_prefix: String,
     /// A block stands for a condition on the signature of its equations' trace form.
     pub signatures: bool,
+    /// What is left of `MAX_BYTES`.
+    bytes: Cell<usize>,
 }
 
 /// The names that `let` has given.
@@ -88,7 +95,14 @@ impl<'a> Printer<'a> {
         let names = distinct_names(variables, free);
         let marks = names.iter().map(|name| name.len() - name.trim_start_matches('?').len());
         let shared_prefix = "?".repeat(marks.max().unwrap_or(0) + 1);
-        Printer { arena, variables, names, shared_prefix, signatures: false }
+        Printer {
+            arena,
+            variables,
+            names,
+            shared_prefix,
+            signatures: false,
+            bytes: Cell::new(MAX_BYTES),
+        }
     }
 
     /// In an answer, the only blocks are polar systems.
@@ -109,41 +123,72 @@ impl<'a> Printer<'a> {
         poly.main_variable().filter(|&var| self.is_boolean(var) && *poly == Poly::variable(var))
     }
 
+    /// `None` from the first time that there are not so many bytes left.
+    fn pay(&self, bytes: usize) -> Option<()> {
+        let left = self.bytes.get().checked_sub(bytes);
+        self.bytes.set(left.unwrap_or(0));
+        left.map(drop)
+    }
+
+    /// A variable's name, as an SMT-LIB symbol.
+    pub fn symbol(&self, var: Var) -> String {
+        self.paid_symbol(var).unwrap_or(UNPRINTABLE.into())
+    }
+
+    fn paid_symbol(&self, var: Var) -> Option<String> {
+        self.pay(self.name(var).len() + 1)?;
+        Some(symbol(self.name(var)))
+    }
+
     /// A list of variables with their sorts.
     pub fn sorted(&self, vars: &[Var]) -> String {
-        let pair = |&var: &Var| {
-            format!("({} {})", symbol(self.name(var)), self.variables[var as usize].sort())
-        };
-        format!("({})", vars.iter().map(pair).collect::<Vec<_>>().join(" "))
+        self.paid_sorted(vars).unwrap_or(UNPRINTABLE.into())
+    }
+
+    fn paid_sorted(&self, vars: &[Var]) -> Option<String> {
+        let mut pairs = Vec::new();
+        for &var in vars {
+            let sort = self.variables[var as usize].sort();
+            pairs.push(format!("({} {sort})", self.paid_symbol(var)?));
+        }
+        Some(format!("({})", pairs.join(" ")))
     }
 
     /// A variable as a real term.
-    fn variable(&self, var: Var) -> String {
-        let name = symbol(self.name(var));
-        if self.is_boolean(var) { format!("(ite {name} 1.0 (- 1.0))") } else { name }
+    fn variable(&self, var: Var) -> Option<String> {
+        let name = self.paid_symbol(var)?;
+        Some(if self.is_boolean(var) { format!("(ite {name} 1.0 (- 1.0))") } else { name })
     }
 
     pub fn poly(&self, poly: &Poly) -> String {
-        if poly.is_zero() {
-            return "0.0".to_string();
-        }
-        let terms: Vec<String> = poly.terms().iter().rev().map(|term| self.term(term)).collect();
-        apply("+", &terms)
+        self.paid_poly(poly).unwrap_or(UNPRINTABLE.into())
     }
 
-    fn term(&self, (coefficient, powers): &Term) -> String {
+    fn paid_poly(&self, poly: &Poly) -> Option<String> {
+        self.pay(1)?;
+        if poly.is_zero() {
+            return Some("0.0".to_string());
+        }
+        let terms = poly.terms().into_iter().rev().map(|term| self.term(&term));
+        Some(apply("+", &terms.collect::<Option<Vec<_>>>()?))
+    }
+
+    fn term(&self, (coefficient, powers): &Term) -> Option<String> {
         let mut factors = Vec::new();
         if powers.is_empty() || !coefficient.is_one() {
+            self.pay(coefficient.bits() as usize / 3)?;
             factors.push(number(coefficient));
         }
         for &(var, exponent) in powers {
-            factors.extend(vec![self.variable(var); exponent]);
+            let variable = self.variable(var)?;
+            self.pay(exponent.saturating_mul(variable.len() + 1))?;
+            factors.extend(vec![variable; exponent]);
         }
-        apply("*", &factors)
+        Some(apply("*", &factors))
     }
 
     /// `let` cannot share across binders, so nested quantifiers can double a text at each level.
-    /// Such a formula is refused. One without quantifiers never is.
+    /// Such a formula is refused.
     pub fn formula(&self, formula: Formula) -> String {
         let mut allowance = (1 << 16) + 16 * formula.0 as usize;
         self.scope(formula, &mut allowance).unwrap_or(UNPRINTABLE.into())
@@ -188,43 +233,48 @@ impl<'a> Printer<'a> {
             return Some(name.clone());
         }
         Some(match self.arena.node(formula) {
-            Node::Atom(poly, signs) => self.atom(*poly, *signs),
+            Node::Atom(poly, signs) => self.atom(*poly, *signs)?,
             // A comparison with a root that does not exist is false.
-            Node::Root(atom) if atom.otherwise => format!("(not {})", self.root(atom, !atom.signs)),
-            Node::Root(atom) => self.root(atom, atom.signs),
+            Node::Root(atom) if atom.otherwise => {
+                format!("(not {})", self.root(atom, !atom.signs)?)
+            }
+            Node::Root(atom) => self.root(atom, atom.signs)?,
             Node::Junction(_, parts) if parts.is_empty() => (formula == Formula::TRUE).to_string(),
             Node::Junction(connective, parts) => {
                 let operator = if *connective == Connective::And { "and" } else { "or" };
                 let parts = parts.iter().map(|&part| self.node(part, shared, allowance));
                 apply(operator, &parts.collect::<Option<Vec<_>>>()?)
             }
-            Node::Quantified(_, vars, body) if self.signatures => self.signature(vars, *body),
+            Node::Quantified(_, vars, body) if self.signatures => self.signature(vars, *body)?,
             Node::Quantified(quantifier, vars, body) => {
                 let binder = if *quantifier == Quantifier::Exists { "exists" } else { "forall" };
-                format!("({binder} {} {})", self.sorted(vars), self.scope(*body, allowance)?)
+                format!("({binder} {} {})", self.paid_sorted(vars)?, self.scope(*body, allowance)?)
             }
         })
     }
 
-    fn atom(&self, poly: PolyId, signs: Signs) -> String {
+    fn atom(&self, poly: PolyId, signs: Signs) -> Option<String> {
         let poly = self.arena.poly(poly);
-        match (self.boolean(poly), signs) {
-            (Some(var), Signs::Gt) => symbol(self.name(var)),
-            (Some(var), Signs::Le) => format!("(not {})", symbol(self.name(var))),
-            _ => format!("({} {} 0.0)", relation(signs), self.poly(poly)),
+        Some(match (self.boolean(poly), signs) {
+            (Some(var), Signs::Gt) => self.paid_symbol(var)?,
+            (Some(var), Signs::Le) => format!("(not {})", self.paid_symbol(var)?),
+            _ => format!("({} {} 0.0)", relation(signs), self.paid_poly(poly)?),
+        })
+    }
+
+    fn root(&self, atom: &RootAtom, signs: Signs) -> Option<String> {
+        let var = self.variable(atom.var)?;
+        let poly = self.paid_poly(self.arena.poly(atom.poly))?;
+        Some(format!("({} {var} (root {} {var} {poly}))", relation(signs), atom.index))
+    }
+
+    fn signature(&self, unknowns: &[Var], equations: Formula) -> Option<String> {
+        let mut polys = Vec::new();
+        for &atom in self.arena.operands(Connective::And, &equations) {
+            if let Some(poly) = self.arena.node(atom).poly() {
+                polys.push(self.paid_poly(self.arena.poly(poly))?);
+            }
         }
-    }
-
-    fn root(&self, atom: &RootAtom, signs: Signs) -> String {
-        let var = self.variable(atom.var);
-        let poly = self.poly(self.arena.poly(atom.poly));
-        format!("({} {var} (root {} {var} {poly}))", relation(signs), atom.index)
-    }
-
-    fn signature(&self, unknowns: &[Var], equations: Formula) -> String {
-        let atoms = self.arena.operands(Connective::And, &equations);
-        let polys = atoms.iter().filter_map(|&atom| self.arena.node(atom).poly());
-        let polys: Vec<String> = polys.map(|poly| self.poly(self.arena.poly(poly))).collect();
-        format!("(> (signature {} {}) 0)", self.sorted(unknowns), polys.join(" "))
+        Some(format!("(> (signature {} {}) 0)", self.paid_sorted(unknowns)?, polys.join(" ")))
     }
 }

@@ -192,7 +192,7 @@ impl Real {
             return self.combine(arena, self, |_, _| Ok(Fraction::whole(Poly::constant(1))));
         }
         let mut power = self.copy()?;
-        for _ in 1..exponent {
+        for _ in paid(1..exponent)? {
             power = power.mul(arena, self)?;
         }
         Ok(power)
@@ -248,6 +248,7 @@ impl Real {
         let defined = arena.try_or(self.cases.iter().map(|case| case.guard))?;
         let undefined = arena.try_not(defined)?;
         self.cases.extend(Real::polynomial(Poly::variable(fallback)).within(arena, undefined)?);
+        require(self.cases.len() <= MAX_CASES, Fault::TooLarge)?;
         Ok(Real { total: true, ..self })
     }
 

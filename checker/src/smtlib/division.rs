@@ -3,12 +3,14 @@
 //! Outside quantifiers a hidden constant stands for its value (Ackermann's reduction). Under them,
 //! the term has no known value.
 
+use super::term::WORK_PER_BYTE;
 use super::{Script, Sexp};
 use crate::arithmetic::{Poly, Signs, Var};
 use crate::language::Connective::{And, Or};
 use crate::language::Quantifier::{self, Exists, Forall};
 use crate::language::{Bounds, Formula, Real, Variable};
-use crate::rules::Result;
+use crate::limits::MAX_VARIABLE;
+use crate::rules::{Fault, Result, require};
 use crate::work::spend;
 
 /// A hidden constant: the value of `(/ dividend 0)`, for use where `by_zero` holds.
@@ -30,7 +32,7 @@ impl Script {
             return Ok(quotient);
         }
         // The copy of the text is kept, which costs memory.
-        spend([at.descendants().count(), 1 << 12])?;
+        spend([at.size(), WORK_PER_BYTE])?;
         self.declared.divisors.push(at.clone());
         if !self.is_ground(dividend)? || !self.is_ground(divisor)? {
             return Ok(quotient);
@@ -57,6 +59,7 @@ impl Script {
             }
         }
         let var = self.variables.len() as Var;
+        require(var <= MAX_VARIABLE, Fault::TooLarge)?;
         let congruence = self.congruence(var, dividend, by_zero)?;
         self.variables.push(Variable::Real("quotient".to_string()));
         self.declared.variables = self.variables.len();

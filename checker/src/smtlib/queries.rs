@@ -4,13 +4,13 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{Position, Query, Read, Script, sexps};
 use crate::arithmetic::Var;
-use crate::language::{Formula, Statement};
+use crate::language::{Bounds, Formula, Statement, Variable};
 
 /// The name in place of a command's, for the assertions in force at the end of a file.
 const END: &str = "end";
 
-/// The most variables and assertions in all the queries of a file, each of which has a copy of them.
-const MAX_COPIED: usize = 1 << 27;
+/// Each query has a copy of the variables and assertions in force. These are their most bytes.
+const MAX_COPIED: usize = 1 << 31;
 
 /// Where a file poses a query.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,11 +67,13 @@ pub(crate) fn read(text: &[u8]) -> Read<(Script, Vec<Posed>)> {
             Query::Other if name == "exit" => break,
             Query::Other | Query::Changed => continue,
         };
-        copied += statement.variables.len() + script.assertions.len();
+        let bytes = |variable: &Variable| size_of::<Variable>() + variable.name().len();
+        copied += statement.variables.iter().map(bytes).sum::<usize>();
+        copied += script.assertions.len() * size_of::<Bounds>();
         if copied > MAX_COPIED {
-            let message =
-                format!("too large: the queries have over {MAX_COPIED} variables and assertions");
-            return Err(position.error(message));
+            return Err(
+                position.error("too large: the queries have too many variables and assertions")
+            );
         }
         let place = Place { command: name.to_string(), position };
         queries.push(Posed {

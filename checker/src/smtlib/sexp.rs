@@ -112,6 +112,15 @@ impl Sexp {
         })
     }
 
+    /// About the bytes that it takes in memory.
+    pub(super) fn size(&self) -> usize {
+        let own = |sexp: &Sexp| match &sexp.token {
+            Token::Word(text) | Token::Quoted(text) | Token::Text(text) => text.len(),
+            Token::List(_) => 0,
+        };
+        self.descendants().map(|sexp| size_of::<Sexp>() + own(sexp)).sum()
+    }
+
     pub fn list(&self) -> Read<&[Sexp]> {
         let Token::List(items) = &self.token else { return Err(self.error("expected `(`")) };
         Ok(items)

@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use super::declarations::Stack;
 use super::operators::is_literal;
+use super::value::too_large;
 use super::{Read, Script, Sexp};
+use crate::work::spend;
 
 /// The sorts that a term can have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,6 +36,7 @@ const UNINTERPRETED: SortDefinition = SortDefinition { arity: 0, body: Meaning::
 
 impl Script {
     pub(super) fn sort(&self, sort: &Sexp) -> Read<Sort> {
+        spend([sort.size()]).map_err(too_large(sort))?;
         let refusal = match meaning(&self.declared.sorts, sort, &HashMap::new()) {
             Meaning::Known(sort) => return Ok(sort),
             Meaning::Integer => "integers are not supported",

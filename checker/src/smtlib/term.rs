@@ -16,8 +16,11 @@ use crate::work::{spend, within};
 /// The most work in reading one term, counted as that of a step is.
 const MAX_WORK: u64 = 1 << 36;
 
-/// The work that is charged for each name that a binder or a call brings into sight.
+/// The work that is charged for each name or attribute that is read, besides its bytes.
 const WORK_PER_NAME: usize = 1 << 8;
+
+/// The work that is charged for each byte of a text that is copied and kept.
+pub(super) const WORK_PER_BYTE: usize = 256;
 
 /// The pairs of a `let`, a quantifier or a function's parameters.
 pub(super) fn binders(list: &Sexp) -> Read<Vec<(&str, &Sexp)>> {
@@ -62,6 +65,7 @@ impl Script {
         if var > MAX_VARIABLE {
             return Err(at.error(format!("too large: there are over {MAX_VARIABLE} variables")));
         }
+        spend([name.len(), WORK_PER_BYTE]).map_err(too_large(at))?;
         self.variables.push(match sort {
             Sort::Real => Variable::Real(name.to_string()),
             Sort::Bool => Variable::Bool(name.to_string()),
@@ -187,8 +191,8 @@ impl Script {
 
     /// Reads `at` with some more names in sight.
     fn with<'a>(&mut self, new: Locals<'a>, at: &'a Sexp, scope: &mut Scope<'a>) -> Read<Term<'a>> {
-        spend([new.len(), WORK_PER_NAME]).map_err(too_large(at))?;
         for (name, value) in &new {
+            look_up(at, name)?;
             scope.locals.entry(name).or_default().push(value.clone());
         }
         let term = self.term(at, scope)?;
@@ -220,6 +224,7 @@ impl Script {
     /// can only mean the operator of that name, so a variable may be called `max`.
     fn apply_symbol(&mut self, head: &Sexp, arguments: &[Term], scope: &Scope) -> Read<Value> {
         let name = head.symbol()?;
+        look_up(head, name)?;
         let definitions = &self.declared.definitions;
         let definition =
             match (scope.locals.get(name).and_then(|values| values.last()), scope.horizon) {
@@ -269,4 +274,9 @@ fn head_and_rest(sexp: &Sexp) -> Option<(&Sexp, &[Sexp])> {
         Token::List(items) if items.len() > 1 => items.split_first(),
         _ => None,
     }
+}
+
+/// Pays for the few times that a name is hashed where it is bound or used.
+fn look_up(at: &Sexp, name: &str) -> Read<()> {
+    spend([WORK_PER_NAME + 8 * name.len()]).map_err(too_large(at))
 }

@@ -4,7 +4,7 @@ use crate::arithmetic::Poly;
 use crate::arithmetic::Signs::{Eq, Gt};
 use crate::format::{Assigned, Case, RootSpec, Stage, TestPoint};
 use crate::language::Arena;
-use crate::language::print::{Printer, symbol};
+use crate::language::print::Printer;
 
 /// A case's assignments as SMT-LIB equations, in the order in which they are evaluated.
 pub fn assignments(arena: &Arena, printer: &Printer, case: &Case) -> Vec<String> {
@@ -12,7 +12,7 @@ pub fn assignments(arena: &Arena, printer: &Printer, case: &Case) -> Vec<String>
 }
 
 fn equation(arena: &Arena, printer: &Printer, stage: &Stage) -> String {
-    let x = symbol(printer.name(stage.var));
+    let x = printer.symbol(stage.var);
     match stage.value {
         Assigned::Exactly(atom) => printer.formula(atom),
         Assigned::Point(TestPoint::Infinity(Gt)) => format!("(= {x} (_ infinity {x}))"),

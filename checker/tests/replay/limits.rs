@@ -65,3 +65,12 @@ fn a_statement_that_doubles_with_each_quantifier_is_not_printed() {
     assert_eq!(small.out.matches("(> y1 0.0)").count(), 32, "{small:?}");
     assert!(large.out.contains("assuming: too large to print"), "{large:?}");
 }
+
+#[test]
+fn a_long_name_to_a_high_power_is_not_printed() {
+    let mut document = document(0);
+    document.statement.variables = vec![Variable::Real("x".repeat(20_000))];
+    document.polynomials = vec!["1*x0^100000".parse().unwrap()];
+    let outcome = Desk::new().pipe("-", &text(document));
+    assert!(outcome.out.contains("problem:  too large to print"), "{outcome:?}");
+}

@@ -167,10 +167,18 @@ fn a_short_text_cannot_ask_for_endless_expansion() {
     let link = |n| format!("(define-const p{} Bool (and (> y {n}) (or (> x {n}) p{n})))", n + 1);
     let deep =
         "(define-const p0 Bool (= x y))".to_string() + &(0..10_100).map(link).collect::<String>();
+    let name = "n".repeat(1 << 16);
+    let twice = |n| format!("(define-fun f{} ((a Real)) Bool (and (f{n} a) (f{n} a)))", n + 1);
+    let copied = format!("(define-fun f0 ((a Real)) Bool (exists (({name} Real)) true))")
+        + &(0..17).map(twice).collect::<String>()
+        + "(assert (f17 x))";
     let long = format!("(assert (> x {}))", "7".repeat(2_000_000));
-    for (commands, cause) in
-        [(format!("(assert {doubled})"), "too large"), (deep, "deep"), (long, "too large")]
-    {
+    for (commands, cause) in [
+        (format!("(assert {doubled})"), "too large"),
+        (deep, "deep"),
+        (long, "too large"),
+        (copied, "too large"),
+    ] {
         let error = Problems::read(format!("{DECLARE} {commands}").as_bytes()).err().unwrap();
         assert!(error.message.contains(cause), "{error}");
     }

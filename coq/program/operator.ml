@@ -22,13 +22,11 @@ let decimal word =
       Some (number (whole ^ part) (String.length part))
   | _ -> None
 
-(* Many tools write -1 for (- 1). *)
 let negative word =
-  match String.split_on_char '-' word with
-  | [ ""; digits ] -> Option.map (fun number -> Neg number) (decimal digits)
-  | _ -> None
+  if not (Sexp.is_negative_number word) then None
+  else Option.map (fun number -> Neg number) (decimal (String.sub word 1 (String.length word - 1)))
 
-let is_literal name = name = "true" || name = "false" || negative name <> None
+let is_truth_value name = name = "true" || name = "false"
 
 let exponent a =
   let natural { QArith_base.coq_Qnum; coq_Qden } =

@@ -27,6 +27,14 @@ let rec is_plain = function
 let names found = Print.names found.name_of (List.map (fun (number, _, _) -> number) found.free)
 let assumption found = (snd (List.hd found.problems)).assumed
 
+(* What a claim does not say, where its reader might take it to. *)
+let notes found =
+  match found.claim with
+  | Generic _ when assumption found <> Truth true ->
+      [ "an exception may vanish wherever the assumption holds, and then the answer may be wrong \
+         on all of that set" ]
+  | _ -> []
+
 let place (command, (line, column)) =
   if command = "end"
   then Printf.sprintf "the assertions in force at the end, line %d, column %d" line column
@@ -45,6 +53,7 @@ let lines found unanswered =
   | Sat model -> line "model" (Print.formula name model)
   | Unsat -> ());
   List.iter (fun t -> line "except" (Print.term name t)) (exceptions_of found.claim);
+  List.iter (line "note") (notes found);
   List.iter (fun query -> line "query" (place query)) found.answered;
   List.iter (fun query -> line "unanswered" (place query)) (Option.value unanswered ~default:[]);
   Buffer.contents buffer
@@ -73,7 +82,7 @@ let fields found unanswered =
     ("sorts", array (fun (_, _, sort) -> Text.json (Print.sort sort)) found.free);
     ("assumption", formula (assumption found));
     ("problem", problem);
-    ("notes", "[]") ]
+    ("notes", array Text.json (notes found)) ]
   @ match unanswered with
     | Some unanswered ->
         [ ("queries", array query found.answered); ("unanswered", array query unanswered) ]

@@ -132,7 +132,7 @@ let define_function (context : Term.context) name parameters sort body =
   if Operator.is_standard (Sexp.symbol name) then
     Sexp.fail name "a second meaning for `%s` is not supported" (Sexp.symbol name);
   (* The body may never be read, but its names are declared all the same. *)
-  List.iter (fun label -> ignore (Term.new_name label)) (Sexp.labels body);
+  List.iter (fun label -> Term.declare context label Under_binder) (Sexp.labels body);
   let parameter (name, sort) = ignore (Term.new_name name); (name, Term.sort context sort) in
   let parameters = List.map parameter (Sexp.bindings parameters) in
   Term.declare context name (Function (context.globals, parameters, Term.sort context sort, body))
@@ -143,10 +143,14 @@ let declare_sort (context : Term.context) name = context.sorts <- Sorts.declare 
    operator. *)
 let declare_enumeration context name constructors =
   let constructor (sexp : Sexp.t) =
-    match sexp.token with
-    | List [ name ] -> ignore (Term.new_name name)
-    | List _ -> Sexp.fail sexp "datatypes with fields are not supported"
-    | _ -> ignore (Term.new_name sexp)
+    let name =
+      match sexp.token with
+      | List [ name ] -> Sexp.symbol name
+      | List _ -> Sexp.fail sexp "datatypes with fields are not supported"
+      | _ -> Sexp.symbol sexp
+    in
+    if Operator.is_truth_value name || Sexp.is_negative_number name then
+      Sexp.fail sexp "a constructor named like a literal is not supported"
   in
   List.iter constructor constructors;
   declare_sort context name
@@ -259,6 +263,9 @@ let read ?(guess = Numbering.Counting) text listed =
         | _ -> change script first command name arguments; commands place queries)
     | Some other -> Sexp.fail other "expected a command"
   in
+  (* An empty script would mean true, but is more likely the trace of a failed export. *)
+  Sexp.skip_space input;
+  if Input.at_end input then Input.fail 0 "there is no command";
   commands (1, 1) []
 
 (* The end is no query if the file plainly asks about something else. *)

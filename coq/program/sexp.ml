@@ -67,10 +67,24 @@ let next input =
   skip_space input;
   if Input.at_end input then None else Some (read input 0)
 
+(* Many tools write -1 for (- 1). *)
+let is_negative_number word =
+  match String.split_on_char '-' word with
+  | [ ""; magnitude ] -> (
+      match String.split_on_char '.' magnitude with
+      | ([ _ ] | [ _; _ ]) as parts -> Input.is_digits (String.concat "" parts)
+      | _ -> false)
+  | _ -> false
+
+(* Some solvers read -1x as -1 and x. *)
+let is_symbol word =
+  let is_cut_short = word.[0] = '-' && word <> "-" && Input.is_digit word.[1] in
+  not (Input.is_digit word.[0] || word.[0] = '#' || String.contains word ':')
+  && (is_negative_number word || not is_cut_short)
+
 let symbol_opt sexp =
   match sexp.token with
-  | Word name when not (Input.is_digit name.[0] || name.[0] = '#' || String.contains name ':') ->
-      Some name
+  | Word name when is_symbol name -> Some name
   | Quoted name -> Some name
   | _ -> None
 

@@ -8,6 +8,8 @@ type meaning =
   | Value of value
   (* The names that its body can see, its parameters, its sort and its body. *)
   | Function of meaning Names.t * (Sexp.t * sort) list * sort * Sexp.t
+  (* A name that [:named] gives under a binder. It is taken, but cannot be used. *)
+  | Under_binder
 
 (* What is in force at a point of a script. *)
 type context = {
@@ -22,7 +24,7 @@ type context = {
 }
 
 (* A closed term lies under no binder. *)
-type scope = { visible : meaning Names.t; closed : bool; depth : int }
+type scope = { visible : meaning Names.t; closed : bool; in_function : bool; depth : int }
 
 let max_subterms = 1 lsl 23
 
@@ -39,7 +41,7 @@ let reference sort x = if sort = Real then Term (Var x) else Formula (BoolVar x)
 (* The name of a binder or a declaration. *)
 let new_name sexp =
   let name = Sexp.symbol sexp in
-  if is_literal name then Sexp.fail sexp "`%s` is already declared, as a literal" name;
+  if is_truth_value name then Sexp.fail sexp "`%s` is already declared, as a literal" name;
   name
 
 let number context give variable =
@@ -72,6 +74,9 @@ let extend context scope name value =
 
 let is_function context name =
   match Names.find_opt name context.globals with Some (Function _) -> true | _ -> false
+
+let is_under_binder context name =
+  match Names.find_opt name context.globals with Some Under_binder -> true | _ -> false
 
 let is_positive_numeral a =
   match a.value with Term (Number { coq_Qnum = Zpos _; _ }) -> true | _ -> false
@@ -121,7 +126,7 @@ and quantified context scope binder bindings body =
       let f = quantified context (extend context scope name (reference sort x)) binder rest body in
       if binder = "exists" then Exists (sort, x, f) else Forall (sort, x, f)
 
-(* No attribute changes the meaning of its term. Under a binder, [:named] declares nothing. *)
+(* No attribute changes the meaning of its term. *)
 and annotated context scope value = function
   | [] -> value
   | key :: _ when not (Sexp.is_keyword key) -> Sexp.fail key "expected a keyword"
@@ -131,7 +136,8 @@ and annotated context scope value = function
       context.named <- definitions @ context.named;
       annotated context scope short rest
   | { token = Word ":named"; _ } :: name :: rest ->
-      ignore (new_name name);
+      (* The names in a function's body were taken when it was defined. *)
+      if not scope.in_function then declare context name Under_binder;
       annotated context scope value rest
   | [ ({ token = Word ":named"; _ } as key) ] -> Sexp.fail key "expected a name after `:named`"
   | _ :: argument :: rest when not (Sexp.is_keyword argument) -> annotated context scope value rest
@@ -154,8 +160,10 @@ and application context scope head arguments =
       if List.compare_lengths parameters arguments <> 0 then
         Sexp.fail head "`%s` takes %d arguments" name (List.length parameters);
       let passed = List.map2 (fun (name, sort) a -> (name, of_sort sort a)) parameters arguments in
-      let value = read_with context { scope with visible; closed = false } passed body in
-      of_sort result { value; at = body }
+      let inside = { scope with visible; closed = false; in_function = true } in
+      of_sort result { value = read_with context inside passed body; at = body }
+  | (Some Under_binder | None), _ when is_under_binder context name ->
+      Sexp.fail head "`%s` is named under a binder, which is not supported" name
   | _ -> operator context head arguments
 
 (* A chain uses an argument twice, and a chain of quotients reads all before it divides. So there
@@ -177,5 +185,6 @@ let closed context sexp =
   context.named <- [];
   context.subterms <- 0;
   context.divides <- false;
-  let term = read context { visible = context.globals; closed = true; depth = 0 } sexp in
+  let scope = { visible = context.globals; closed = true; in_function = false; depth = 0 } in
+  let term = read context scope sexp in
   (List.rev context.named, term)

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use certqe_check::arithmetic::Var;
 use certqe_check::language::{Formula, Statement, Variable};
 use certqe_check::smtlib::{Query, Script, Sexp, sexps};
 use certqe_check::{ReadError, with_deep_stack};
@@ -12,6 +13,8 @@ pub use super::translate::sexp::write;
 use super::translate::sexp::write_plainly;
 use super::{Syntax, smtlib};
 use crate::problem::Problem;
+
+const DIVIDES: &str = "an assumption may divide by constants only";
 
 impl Problem {
     /// Reads a formula in the text syntax. Every variable that it does not bind is free.
@@ -88,13 +91,13 @@ impl Problem {
             let mut terms = sexps(text.bytes());
             let script =
                 self.script.as_mut().ok_or(START.error("this problem takes no assumption"))?;
+            let mut read = |term: &Sexp| condition(script, term, &self.statement.free);
             let formula = match (text::assumption(text, &free), terms.next(), terms.next()) {
-                (Ok(term), ..) => condition(script, &term)?,
-                (Err(_), Some(Ok(term)), None) if smtlib::starts_with_term(text) => {
-                    condition(script, &term)?
-                }
+                (Ok(term), ..) => read(&term)?,
+                (Err(_), Some(Ok(term)), None) if smtlib::starts_with_term(text) => read(&term)?,
                 // The script's own definitions can be named too.
-                (Err(error), Some(Ok(term)), None) => condition(script, &term).or(Err(error))?,
+                (Err(error), Some(Ok(term)), None) => read(&term)
+                    .map_err(|other| if other.message == DIVIDES { other } else { error })?,
                 (Err(error), ..) => return Err(error),
             };
             if script.arena.is_quantifier_free(formula) {
@@ -154,12 +157,15 @@ fn plain_script(text: String) -> Result<String, ReadError> {
 }
 
 /// A formula that has a meaning whatever a division by zero yields.
-fn condition(script: &mut Script, term: &Sexp) -> Result<Formula, ReadError> {
+fn condition(script: &mut Script, term: &Sexp, free: &[Var]) -> Result<Formula, ReadError> {
     let before = script.declared.divisors.len();
-    let formula = script.formula(&*without_roots(script, term)?)?.lower;
-    match script.declared.divisors.get(before) {
-        Some(divisor) => Err(divisor.error("an assumption may divide by constants only")),
-        None => Ok(formula),
+    let bounds = script.formula(&*without_roots(script, term)?)?;
+    // A divisor in a definition is listed already. It shows as a hidden variable, or parts the bounds.
+    let is_visible = script.arena.free(bounds.lower).iter().all(|var| free.contains(var));
+    let hides_divisor = !is_visible || !bounds.is_exact();
+    match script.declared.divisors.get(before).or(hides_divisor.then_some(term)) {
+        Some(place) => Err(place.error(DIVIDES)),
+        None => Ok(bounds.lower),
     }
 }
 

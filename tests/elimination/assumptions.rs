@@ -1,4 +1,4 @@
-//! Generic answers under an assumption that holds only on a set of measure zero.
+//! Assumptions under which an answer could say nothing.
 
 use certqe::{
     Error, Format, Kind, Method, Options, Problem, Solution, classify, eliminate, evaluate,
@@ -60,4 +60,17 @@ fn counts_cover_some_point_of_the_assumption() {
     let solution = classify(&problem, &options).unwrap();
     assert!(solution.except(Format::Text).is_empty());
     assert!(solution.regions(Format::Text).iter().any(|region| region.solutions == 2));
+}
+
+#[test]
+fn a_definition_cannot_hide_a_divisor_from_an_assumption() {
+    for body in ["(> (/ 1 a) 0)", "(forall ((z Real)) (= (/ z 0) (/ z 0)))"] {
+        let script =
+            format!("(declare-const a Real) (define-fun p () Bool {body}) (assert (> a 1))");
+        for assumption in ["p", "(not p)"] {
+            let error =
+                Problem::from_smtlib(script.as_bytes()).unwrap().assume(assumption).unwrap_err();
+            assert!(error.message.contains("divide by constants"), "{body}: {error}");
+        }
+    }
 }

@@ -170,11 +170,22 @@ impl Real {
         Ok(Real { cases, total: self.total && other.total })
     }
 
-    pub fn add(&self, arena: &mut Arena, other: &Real) -> Result<Real> {
+    /// A long sum would take quadratic time if each partial sum were copied. So where `combine`
+    /// would only add to the one numerator, that is done in place.
+    pub fn add(mut self, arena: &mut Arena, other: &Real) -> Result<Real> {
+        if let ([own], [theirs]) = (&mut self.cases[..], &other.cases[..])
+            && theirs.guard == Formula::TRUE
+            && own.guard == Formula::TRUE
+            && let Some(ratio) = own.value.denominator.try_divide(&theirs.value.denominator)?
+        {
+            let summand = product(&theirs.value.numerator, &ratio)?;
+            own.value.numerator.try_add_product(&summand, &Poly::constant(1))?;
+            return Ok(Real { total: self.total && other.total, ..self });
+        }
         self.combine(arena, other, Fraction::add)
     }
 
-    pub fn sub(&self, arena: &mut Arena, other: &Real) -> Result<Real> {
+    pub fn sub(self, arena: &mut Arena, other: &Real) -> Result<Real> {
         self.add(arena, &other.negated()?)
     }
 
@@ -254,7 +265,7 @@ impl Real {
 
     /// `self - other` has one of `signs`.
     pub fn compare(&self, arena: &mut Arena, signs: Signs, other: &Real) -> Result<Bounds> {
-        let difference = self.sub(arena, other)?;
+        let difference = self.copy()?.sub(arena, other)?;
         let lower = difference.surely(arena, signs)?;
         if difference.total {
             return Ok(Bounds::exact(lower));

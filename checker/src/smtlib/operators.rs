@@ -91,10 +91,10 @@ impl Script {
                 Ok(None) => return Err(exponent.at.error("an exponent must be a natural number")),
                 Err(fault) => Err(fault),
             },
-            ("+" | "-" | "*" | "/" | "min" | "max", [first, second, rest @ ..]) => {
-                let mut result = self.binary(head, first.real()?, second)?;
+            ("+" | "-" | "*" | "/" | "min" | "max", [first, rest @ ..]) if !rest.is_empty() => {
+                let mut result = first.real()?.copy().map_err(too_large(head))?;
                 for next in rest {
-                    result = self.binary(head, &result, next)?;
+                    result = self.binary(head, result, next)?;
                 }
                 Ok(result)
             }
@@ -106,14 +106,14 @@ impl Script {
         real.map_err(too_large(head))
     }
 
-    fn binary(&mut self, head: &Sexp, left: &Real, right: &Term) -> Read<Real> {
+    fn binary(&mut self, head: &Sexp, left: Real, right: &Term) -> Read<Real> {
         let real = match head.symbol()? {
             "+" => left.add(&mut self.arena, right.real()?),
             "-" => left.sub(&mut self.arena, right.real()?),
             "*" => left.mul(&mut self.arena, right.real()?),
             "min" => left.extreme(&mut self.arena, Signs::Le, right.real()?),
             "max" => left.extreme(&mut self.arena, Signs::Ge, right.real()?),
-            _ => self.divide(left, right.real()?, right.at),
+            _ => self.divide(&left, right.real()?, right.at),
         };
         real.map_err(too_large(head))
     }

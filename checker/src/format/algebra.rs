@@ -47,7 +47,8 @@ pub struct Hermite {
     pub premise: StepId,
     pub algebra: Quotient,
     pub at_least: u32,
-    /// Whether signatures may be read from leading minors, which are then excepted.
+    /// Whether a form without listed minors may have its signature read from its leading minors.
+    /// Minors that are so used, and listed ones always, are excepted.
     pub generic: bool,
     /// For each form in turn, its leading minors, unless the checker is to work them out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -149,7 +149,7 @@ impl System {
 /// It is built from equations and weak inequalities.
 fn is_closed(arena: &Arena, formula: Formula) -> Metered<bool> {
     Ok(arena.try_subformulas(formula)?.into_iter().all(|part| match arena.node(part) {
-        Node::Atom(_, signs) => signs.meets(Signs::Eq),
+        Node::Atom(_, signs) => matches!(signs, Signs::Eq | Signs::Le | Signs::Ge),
         Node::Junction(..) => true,
         Node::Root(_) | Node::Quantified(..) => false,
     }))
@@ -159,6 +159,7 @@ fn is_closed(arena: &Arena, formula: Formula) -> Metered<bool> {
 pub fn try_is_coercive(poly: &Poly, vars: &[Var]) -> Metered<bool> {
     let degree = poly.try_total_degree(vars)?;
     let terms = try_leading_form(poly, vars, 0)?.try_terms()?;
+    // Distinct terms of one positive degree, each in one variable, are one for each if as many.
     Ok(degree > 0
         && degree.is_multiple_of(2)
         && terms.len() == vars.len()

@@ -38,7 +38,8 @@ impl<'a> Decided<'a> {
 
     /// Each comparison multiplies a coordinate by a listed one, twice.
     fn pay_for_search(&self, point: &[&Rational]) -> Metered<()> {
-        let comparisons = (self.values.len() + 1).ilog2() as usize + 1;
+        // The map scans each of its nodes, which takes more comparisons than bisection.
+        let comparisons = 4 * ((self.values.len() + 1).ilog2() as usize + 1);
         spend([comparisons, 2, point.iter().map(|x| x.words() + 4).sum(), self.longest + 4])
     }
 }

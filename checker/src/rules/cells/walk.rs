@@ -127,6 +127,7 @@ impl<'a> Walk<'a> {
             return Err(Fault::NotASample);
         };
         require(value == answer, Fault::WrongAnswer)?;
+        // It needs the sign of every boundary polynomial, as a leaf that read them would.
         let Leaf { needs, .. } = self.leaf(sample, &self.decided.readings, Formula::TRUE)?;
         Ok(Shown { needs, closed: false, left_out: BTreeSet::new() })
     }

@@ -2,7 +2,7 @@
 //!
 //! See "The count" in `docs/calculus/algebra.md`, and "Listed minors" in `polar.md`.
 
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 use crate::arithmetic::{Poly, minors};
 use crate::format::Minors;
@@ -13,7 +13,11 @@ use crate::work::{Metered, spend};
 pub fn require_minors(form: &[Vec<Poly>], listed: &Minors) -> Result<()> {
     require(!form.is_empty(), Fault::FalseMinors)?;
     require(listed.minors.len() == form.len(), Fault::FalseMinors)?;
+    require(listed.scales.len() >= form.len(), Fault::FalseMinors)?;
+    require(!listed.divisor.is_zero(), Fault::FalseMinors)?;
+    require(!listed.roots.iter().any(Poly::is_zero), Fault::FalseMinors)?;
     let Some(triangle) = try_rescaled(form, listed)? else {
+        // A division is not exact.
         return Err(Fault::FalseMinors);
     };
     let mut claimed = Vec::new();

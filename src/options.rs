@@ -79,5 +79,7 @@ pub struct Options {
     pub memory: Option<u64>,
     /// By default, one for each processor. The certificate does not depend on it.
     pub threads: Option<NonZeroUsize>,
+    /// The rules are restricted as by `verified`, but no program is run.
+    pub(crate) proved_rules: bool,
     pub(crate) progress: Progress,
 }

@@ -24,6 +24,9 @@ pub struct Limits {
     /// Do not check the certificate; the output says so
     #[arg(long)]
     no_check: bool,
+    /// Use only rules that are proved in Coq, for a certificate that is verified elsewhere
+    #[arg(long)]
+    proved_rules: bool,
 }
 
 impl Limits {
@@ -34,6 +37,7 @@ impl Limits {
             memory: self.memory.or_else(|| Some(memory::available()? / 5 * 4)),
             threads: self.threads,
             no_check: self.no_check,
+            proved_rules: self.proved_rules,
             progress: Progress::start(),
             ..Options::default()
         }

@@ -30,5 +30,6 @@ pub fn of_method(method: Method) -> &'static [Rule] {
 
 /// The first of these rules that the options forbid.
 pub fn forbidden(options: &Options, rules: &[Rule]) -> Option<Rule> {
-    rules.iter().copied().find(|rule| options.verified && UNPROVED.contains(rule))
+    let restricted = options.verified || options.proved_rules;
+    rules.iter().copied().find(|rule| restricted && UNPROVED.contains(rule))
 }

@@ -195,3 +195,14 @@ fn a_session_answers_only_what_is_verified() {
     assert!(output.status == 1 && output.out.starts_with("(error"), "{output:?}");
     assert!(unsat.0.path("out.rejected.ron").exists());
 }
+
+#[test]
+fn the_rules_can_be_restricted_without_a_verifier() {
+    let folder = Folder::with(&[]);
+    let arguments =
+        ["qe", "-e", SYSTEM, "--proved-rules", "--no-check", "--cert", "c.ron", "--json"];
+    let report = json(&folder.run(&arguments));
+    assert!(report["status"] == "solved" && report["verified"] == false, "{report}");
+    assert!(!folder.read("c.ron").contains("Hermite("));
+    assert_eq!(folder.run(&[&arguments[..], &["--method", "hermite"]].concat()).status, 3);
+}

@@ -42,7 +42,11 @@ pub fn serve(arguments: &Arguments, path: &Path, certificate: &Path) -> Result<(
     let verified = assurance.verified()?;
     let run = Run { options: question.options(limits, verified), cert: Some(certificate) };
     let text = notation.open(path)?;
-    let assured = if verified { " verified" } else { "" };
+    let assured = match (verified, run.options.proved_rules) {
+        (true, _) => " verified",
+        (_, true) => " proved rules",
+        _ => "",
+    };
     let request = format!("{:?} {question:?} {}{assured}", text.syntax, run.options.no_check);
     let receipt = Receipt::new(certificate, &request, &text.content);
     let earlier = receipt.redeem();

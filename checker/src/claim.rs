@@ -161,7 +161,10 @@ impl Claim {
         cases.iter().map(print).collect()
     }
 
+    /// A witness is read by its names, so no idle variable may take one of them.
     fn printer(&self) -> Printer<'_> {
-        Printer::new(&self.arena, &self.statement.variables, &self.statement.free)
+        let favoured: Vec<Var> =
+            self.statement.free.iter().chain(&self.outermost).copied().collect();
+        Printer::new(&self.arena, &self.statement.variables, &favoured)
     }
 }

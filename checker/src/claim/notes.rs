@@ -16,6 +16,11 @@ const BOXES: &str = "the points are distinct and each is in its box, but boxes m
 const ORDER: &str = "values are chosen from left to right, and how large an infinity or how small \
     an epsilon must be depends on those before it";
 
+const NO_EXAMPLE: &str = "no witness is listed, as the answer is false wherever it is claimed";
+
+const NO_COUNTEREXAMPLE: &str =
+    "no counterexample is listed, as the answer is true wherever it is claimed";
+
 impl Claim {
     pub(crate) fn notes(&self) -> Vec<&'static str> {
         let mut notes = Vec::new();
@@ -31,8 +36,11 @@ impl Claim {
         if self.boxes.len() > 1 {
             notes.push(BOXES);
         }
-        if self.witnesses.as_ref().is_some_and(|witnesses| !witnesses.cases.is_empty()) {
-            notes.push(ORDER);
+        match &self.witnesses {
+            None => {}
+            Some(witnesses) if !witnesses.cases.is_empty() => notes.push(ORDER),
+            Some(witnesses) if witnesses.counterexample => notes.push(NO_COUNTEREXAMPLE),
+            Some(_) => notes.push(NO_EXAMPLE),
         }
         notes
     }

@@ -87,6 +87,7 @@ pub fn defines(arena: &Arena, statement: &Statement, atom: Formula, var: Var) ->
         Node::Atom(poly, Signs::Eq) if is_real => {
             Ok(arena.variables(poly) == [var] && arena.poly(poly).outer_degree(var) == 1)
         }
+        // A Boolean's value is 1 or -1.
         Node::Atom(poly, Signs::Eq) => {
             let is_true = Poly::variable(var).try_sub(&Poly::constant(1))?;
             let is_false = Poly::variable(var).try_add(&Poly::constant(1))?;

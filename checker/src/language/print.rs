@@ -1,7 +1,7 @@
 //! Writes polynomials and formulas as SMT-LIB terms.
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -55,21 +55,21 @@ fn apply(operator: &str, terms: &[String]) -> String {
     }
 }
 
-/// A name for each variable. The free ones keep theirs, and so does the first of any other name.
+/// A name for each variable. The first with a name keeps it, where the `favoured` count as first.
 /// The rest get their number as a suffix, as often as it takes to be unlike every given name.
-fn distinct_names(variables: &[Variable], free: &[Var]) -> Vec<String> {
-    let mut taken: HashSet<String> = variables.iter().map(|v| v.name().to_string()).collect();
-    let mut kept: HashSet<&str> = free.iter().map(|&var| variables[var as usize].name()).collect();
-    let mut names = Vec::new();
-    for (var, variable) in (0..).zip(variables) {
-        let mut name = variable.name().to_string();
-        let keeps_its_name = free.binary_search(&var).is_ok() || kept.insert(variable.name());
-        if !keeps_its_name {
+fn distinct_names(variables: &[Variable], favoured: &[Var]) -> Vec<String> {
+    let mut names: Vec<String> = variables.iter().map(|v| v.name().to_string()).collect();
+    let mut taken: HashSet<String> = names.iter().cloned().collect();
+    let mut keepers = HashMap::new();
+    for var in favoured.iter().copied().chain(0..variables.len() as Var) {
+        keepers.entry(variables[var as usize].name()).or_insert(var);
+    }
+    for (var, name) in (0..).zip(&mut names) {
+        if keepers[name.as_str()] != var {
             while !taken.insert(name.clone()) {
-                name = format!("{name}_{var}");
+                *name = format!("{name}_{var}");
             }
         }
-        names.push(name);
     }
     names
 }
@@ -91,8 +91,9 @@ pub struct Printer<'a> {
 type Shared = IdMap<Formula, String>;
 
 impl<'a> Printer<'a> {
-    pub fn new(arena: &'a Arena, variables: &'a [Variable], free: &[Var]) -> Printer<'a> {
-        let names = distinct_names(variables, free);
+    /// The `favoured` variables, which start with the free ones, have the first claim to their names.
+    pub fn new(arena: &'a Arena, variables: &'a [Variable], favoured: &[Var]) -> Printer<'a> {
+        let names = distinct_names(variables, favoured);
         let marks = names.iter().map(|name| name.len() - name.trim_start_matches('?').len());
         let shared_prefix = "?".repeat(marks.max().unwrap_or(0) + 1);
         Printer {
@@ -197,7 +198,9 @@ impl<'a> Printer<'a> {
     /// Compound formulas that occur several times in one scope are bound by `let`. Each formula of
     /// the scope is taken from the allowance.
     fn scope(&self, formula: Formula, allowance: &mut usize) -> Option<String> {
+        self.pay(1)?;
         let occurrences = self.occurrences(formula);
+        self.pay(occurrences.values().sum())?;
         *allowance = allowance.checked_sub(occurrences.len())?;
         let mut text = String::new();
         let mut shared = Shared::default();

@@ -157,3 +157,23 @@ fn a_claim_of_points_says_that_boxes_may_overlap() {
     assert_eq!(outcome.lines("box"), ["(-5/1, 5/1)"; 2], "{outcome:?}");
     assert!(outcome.lines("note")[0].contains("boxes may overlap"));
 }
+
+#[test]
+fn an_idle_variable_does_not_take_the_name_of_a_witness() {
+    let certificate = format!(
+        "(version: 1, statement: (variables: [Real(\"u\"), Real(\"u\")], free: [], lower: 3, upper: 3, assumption: 0),
+        conclusion: Witnessed(lower: 0, upper: 0, witnesses: WITNESSES),
+        polynomials: [\"1*x1\"], formulas: [{CONSTANTS}, Atom(0, Gt), Quantified(Exists, [1], 2)],
+        steps: [Substitute(var: 1, body: 2, points: Upper), Witness([], 2), Same(0), Witness([], 1)])"
+    );
+    let case =
+        "(stages: [(var: 1, value: Point(Infinity(Gt)), body: 2, step: 1)], guard: 0, step: 2)";
+    let with = |witnesses: &str| {
+        Desk::new().pipe("-", certificate.replace("WITNESSES", witnesses).as_bytes())
+    };
+    let outcome = with(&format!("(counterexample: false, cover: 2, cases: [{case}])"));
+    assert_eq!(outcome.lines("true at"), ["(= u (_ infinity u)) where true"], "{outcome:?}");
+    // An empty list of counterexamples must not read as if there were no witness.
+    let outcome = with("(counterexample: true, cover: 3, cases: [])");
+    assert!(outcome.lines("note").concat().contains("no counterexample"), "{outcome:?}");
+}

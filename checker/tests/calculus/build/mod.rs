@@ -2,15 +2,17 @@
 
 pub mod algebra;
 mod infix;
+pub mod raw;
 pub mod tree;
 
 use std::cell::RefCell;
 
 use certqe_check::arithmetic::{Poly, Signs, Var};
 use certqe_check::format::{CaseSplit, Conclusion, Document, Step, StepId, VERSION};
-use certqe_check::language::{Arena, Formula, PolyId, Statement, Variable};
+use certqe_check::language::{Arena, Formula, Node, PolyId, Statement, Variable};
 use certqe_check::{Certificate, Claim, Fault, Kind, Settings};
 
+use crate::verified;
 pub use infix::{NAMES, poly};
 
 pub const X: Var = 0;
@@ -34,19 +36,19 @@ pub fn each<T>(list: &str, read: impl Fn(&str) -> T) -> Vec<T> {
     list.split(',').map(str::trim).filter(|item| !item.is_empty()).map(read).collect()
 }
 
-/// The tables so far, which hold every entry that the test has named.
-fn tables() -> (Arena, Vec<Poly>, u32) {
-    let mut arena = TABLES.with_borrow(Arena::clone);
+/// All that an arena holds, as the tables of a certificate.
+pub fn tables(mut arena: Arena) -> (Vec<Poly>, Vec<Node>) {
     // New entries take the next numbers, and so tell how many there are.
     let polys = arena.intern(Poly::variable(Var::MAX)).0;
     let formulas = arena.atom(Poly::variable(Var::MAX), Signs::Eq).0;
     let polys = (0..polys).map(|id| Poly::clone(arena.poly(PolyId(id)))).collect();
-    (arena, polys, formulas)
+    (polys, (0..formulas).map(|id| arena.node(Formula(id)).clone()).collect())
 }
 
 /// A certificate that its last step answers `problem`. Every variable counts as free.
 pub fn document(problem: Formula, steps: impl Into<Vec<Step>>) -> Document {
-    let ((arena, polynomials, formulas), steps) = (tables(), steps.into());
+    let (polynomials, formulas) = tables(TABLES.with_borrow(Arena::clone));
+    let steps = steps.into();
     let last = StepId(steps.len() as u32 - 1);
     Document {
         version: VERSION,
@@ -59,7 +61,7 @@ pub fn document(problem: Formula, steps: impl Into<Vec<Step>>) -> Document {
         },
         conclusion: Conclusion::Answer { lower: last, upper: last },
         polynomials,
-        formulas: (0..formulas).map(|id| arena.node(Formula(id)).clone()).collect(),
+        formulas,
         steps,
     }
 }
@@ -73,12 +75,21 @@ pub fn rejecting(certificate: &Certificate, count: usize) -> Vec<usize> {
     (1..=count).filter(rejects).collect()
 }
 
-/// Checks the document as an auditor would: from its text. Its shards must agree with the verdict,
-/// and a lack of work may not show as anything but that.
-pub fn claim(document: Document) -> Result<Claim, Fault> {
+pub fn text(document: Document) -> String {
     let mut text = Vec::new();
     Certificate(document).write(&mut text).unwrap();
-    let certificate = Certificate::parse(str::from_utf8(&text).unwrap()).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+/// Checks the document as an auditor would: from its text.
+pub fn claim(document: Document) -> Result<Claim, Fault> {
+    claim_of_text(&text(document))
+}
+
+/// Its shards must agree with the verdict, and so must the checker that is proved sound. A lack of
+/// work may not show as anything but that.
+pub fn claim_of_text(text: &str) -> Result<Claim, Fault> {
+    let certificate = Certificate::parse(text).unwrap();
     let verdict = certificate.check().map_err(|rejection| rejection.fault);
     for count in [2, 3] {
         assert_eq!(rejecting(&certificate, count).is_empty(), verdict.is_ok(), "of {count} shards");
@@ -90,6 +101,7 @@ pub fn claim(document: Document) -> Result<Claim, Fault> {
         let is_the_same = fault.as_ref() == verdict.as_ref().err();
         assert!(is_the_same || fault == Some(Fault::TooMuchWork), "{fault:?} within {work}");
     }
+    verified::agree(text);
     verdict
 }
 

@@ -4,10 +4,10 @@ use std::cell::RefCell;
 
 use certqe_check::arithmetic::{Integer, Poly, Rational};
 use certqe_check::format::*;
-use certqe_check::language::Formula;
+use certqe_check::language::{Arena, Formula};
 use certqe_check::{Fault, Kind};
 
-use super::{document, each, f, p, tables, verdict};
+use super::{TABLES, document, each, f, p, tables, verdict};
 
 thread_local!(static LINES: RefCell<Vec<Line>> = RefCell::default());
 
@@ -123,7 +123,8 @@ pub fn on_grid(resultant: Resultant, constant: i32) -> Resultant {
 /// added. The levels are the variables up to the problem's last.
 pub fn cells(problem: &str, answer: &str, top: Subtree, resultants: &[Resultant]) -> Cells {
     let (problem, answer) = (f(problem), f(answer));
-    let (arena, polynomials, _) = tables();
+    let arena = TABLES.with_borrow(Arena::clone);
+    let (polynomials, _) = tables(arena.clone());
     let mentioned = arena.subformulas(problem).into_iter().flat_map(|part| arena.free(part));
     let varying = || (0..).zip(&polynomials).filter(|(_, poly)| poly.as_constant().is_none());
     let is_affine = |poly: &Poly| {

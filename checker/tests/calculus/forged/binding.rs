@@ -2,14 +2,20 @@
 
 use certqe_check::Fault::{self, *};
 use certqe_check::format::{Conclusion, Document, Step, StepId, TestPoints};
-use certqe_check::{Certificate, Problems};
+use certqe_check::{Certificate, Problems, ReadError};
 
 use crate::build::*;
+use crate::verified;
 
 const DECLARE: &str = "(declare-const x Real)";
 
 fn bind(mut document: Document, script: &str, assume: Option<&str>) -> Result<(), Fault> {
     document.statement.free = vec![X];
+    offer(document, script, assume)
+}
+
+fn offer(document: Document, script: &str, assume: Option<&str>) -> Result<(), Fault> {
+    verified::agree_on_binding(&text(document.clone()), script.as_bytes(), assume);
     let mut problems = Problems::read(script.as_bytes()).unwrap();
     assume.into_iter().for_each(|term| problems.assume(term).unwrap());
     problems.include(&claim(document).unwrap())
@@ -100,7 +106,7 @@ fn some_y_is_less(script: &str) -> Result<(), Fault> {
         ],
     );
     document.statement.free.clear();
-    Problems::read(script.as_bytes()).unwrap().include(&claim(document).unwrap())
+    offer(document, script, None)
 }
 
 #[test]
@@ -133,8 +139,7 @@ fn a_bound_variable_is_not_the_files_constant() {
     // The same formula and the same names, but the file has no constant `y`.
     let mut both = unchanged("true");
     both.statement.free = vec![X, Y];
-    let problems = Problems::read(format!("{DECLARE} (assert true)").as_bytes()).unwrap();
-    assert_eq!(problems.include(&claim(both).unwrap()), Err(OtherProblem));
+    assert_eq!(offer(both, &format!("{DECLARE} (assert true)"), None), Err(OtherProblem));
 }
 
 /// The bounds of this file are `false` and `true`: neither alone is its meaning.
@@ -170,6 +175,7 @@ fn an_assumption_about_a_later_constant_grants_nothing() {
 fn is_refuted(script: &str) -> bool {
     let mut refutation = unchanged("false");
     (refutation.statement.free, refutation.conclusion) = (vec![], Conclusion::Unsat(StepId(0)));
+    verified::agree_on_binding(&text(refutation.clone()), script.as_bytes(), None);
     let claim = claim(refutation).unwrap();
     Problems::read(script.as_bytes()).is_ok_and(|problems| problems.include(&claim).is_ok())
 }
@@ -214,6 +220,7 @@ fn a_symbol_has_one_encoding() {
     let script = |outer: &[u8], inner: &[u8]| {
         let parts: [&[u8]; 5] =
             [b"(assert (exists ((|", outer, b"| Real)) (exists ((|", inner, b"| Real)) true)))"];
+        verified::agree_on_script(&parts.concat());
         Problems::read(&parts.concat()).err().map(|error| error.message)
     };
     let (latin, unicode) = (&[0xe9][..], "é".as_bytes());
@@ -246,10 +253,15 @@ fn only_exit_ends_a_file() {
     assert_eq!(about_x(unchanged("true"), "(set-logic NRA) (assert (> x 0))"), Err(OtherProblem));
 }
 
+/// Why a term cannot be assumed.
+fn refusal(script: &str, term: &str) -> ReadError {
+    verified::agree_on_binding(&text(unchanged("true")), script.as_bytes(), Some(term));
+    Problems::read(script.as_bytes()).unwrap().assume(term).unwrap_err()
+}
+
 #[test]
 fn malformed_assumptions_have_quantifiers() {
-    let mut problems = Problems::read(DECLARE.as_bytes()).unwrap();
-    let error = problems.assume("(exists ((y Real)) (> y x))").unwrap_err();
+    let error = refusal(DECLARE, "(exists ((y Real)) (> y x))");
     assert!(error.message.contains("quantifiers"), "{error}");
 }
 
@@ -257,7 +269,7 @@ fn malformed_assumptions_have_quantifiers() {
 #[test]
 fn an_assumption_has_no_divisor_inside_a_definition() {
     let script = "(define-const p Bool (forall ((z Real)) (= (/ z 0) (/ z 0))))";
-    let error = Problems::read(script.as_bytes()).unwrap().assume("p").unwrap_err();
+    let error = refusal(script, "p");
     assert!(error.message.contains("constants only"), "{error}");
 }
 

@@ -4,14 +4,8 @@ use certqe_check::Fault::{self, *};
 use certqe_check::limits::MAX_DERIVED_NESTING;
 use certqe_check::{Certificate, Settings};
 
-/// `formulas` are numbered from 2. The problem is `true`, and the first step would have to say so.
-pub fn text(polynomials: &str, formulas: &str, steps: &str) -> String {
-    format!(
-        "(version: 1, conclusion: Answer(lower: 0, upper: 0), polynomials: [{polynomials}],
-          statement: (variables: [], free: [], lower: 0, upper: 0, assumption: 0),
-          formulas: [Junction(And, []), Junction(Or, []), {formulas}], steps: [Same(0), {steps}])"
-    )
-}
+use crate::build::raw::{list, text};
+use crate::verified;
 
 pub fn fault_within(work: u64, threads: usize, text: &str) -> Option<Fault> {
     let mut settings = Settings::default();
@@ -20,11 +14,11 @@ pub fn fault_within(work: u64, threads: usize, text: &str) -> Option<Fault> {
 }
 
 fn fault(text: &str) -> Option<Fault> {
-    fault_within(Settings::default().work, 1, text)
-}
-
-pub fn list(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
-    (0..count).map(item).collect::<Vec<_>>().join(separator)
+    let fault = fault_within(Settings::default().work, 1, text);
+    if fault != Some(TooMuchWork) {
+        verified::agree(text);
+    }
+    fault
 }
 
 /// A step by cells about `true`, with one level for each of `order`.

@@ -12,6 +12,7 @@ use certqe_check::limits::MAX_NESTING;
 
 use crate::build::tree::generically_nonzero;
 use crate::build::*;
+use crate::verified;
 
 /// The verdict on a true claim whose table of formulas ends with one more entry.
 fn with_entry(node: Node) -> Result<Kind, Fault> {
@@ -77,7 +78,7 @@ fn malformed_nesting_is_too_large() {
         deep.formulas.push(Node::Junction(connective, vec![a, last]));
         last = Formula(deep.formulas.len() as u32 - 1);
     }
-    assert_eq!(Certificate(deep).check().err().map(|rejection| rejection.fault), Some(TooDeep));
+    assert_eq!(verdict(deep), Err(TooDeep));
 }
 
 #[test]
@@ -135,10 +136,11 @@ fn a_rejection_names_the_step_and_its_rule() {
 
 #[test]
 fn malformed_text_is_unreadable() {
-    let mut text = Vec::new();
-    Certificate(document(f("x > 0"), [Step::Same(f("x > 0"))])).write(&mut text).unwrap();
-    let text = String::from_utf8(text).unwrap();
-    let error = |from, to| Certificate::parse(&text.replace(from, to)).unwrap_err().message;
+    let text = text(document(f("x > 0"), [Step::Same(f("x > 0"))]));
+    let error = |from, to| {
+        verified::agree(&text.replace(from, to));
+        Certificate::parse(&text.replace(from, to)).unwrap_err().message
+    };
     assert!(error("version:1", "version:2").contains("version 2 is unknown"));
     assert!(error("version:1", "version:2,novel:0").contains("version 2 is unknown"));
     assert!(error("version:1", "version:1,trusted:true").contains("trusted"));

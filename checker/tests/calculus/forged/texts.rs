@@ -1,10 +1,12 @@
 //! Forgeries that are shortest as the text of a certificate.
 
 use certqe_check::Fault::{self, *};
-use certqe_check::{Certificate, Kind};
+use certqe_check::Kind;
+
+use crate::build::claim_of_text;
 
 fn verdict(text: &str) -> Result<Kind, Fault> {
-    Certificate::parse(text).unwrap().check().map(|claim| claim.kind()).map_err(|why| why.fault)
+    claim_of_text(text).map(|claim| claim.kind())
 }
 
 #[test]

@@ -4,7 +4,8 @@ use certqe_check::Fault::TooMuchWork;
 use certqe_check::arithmetic::{Integer, Poly};
 use num_bigint::BigInt;
 
-use super::limits::{NO_TREE, WHOLE_LINE, about, cells, count, fault_within, line, list, text};
+use super::limits::{NO_TREE, WHOLE_LINE, about, cells, count, fault_within, line};
+use crate::build::raw::{list, text};
 
 #[track_caller]
 fn is_charged(work: u64, large: usize, certificate: impl Fn(usize) -> String) {

@@ -5,6 +5,7 @@ use certqe_check::smtlib::{Query, Script, sexps};
 use certqe_check::{Position, Problems};
 
 use super::oracle::{scaled, truth};
+use crate::verified;
 
 const DECLARE: &str = "(declare-const x Real) (declare-fun y () Real)";
 
@@ -24,6 +25,7 @@ pub fn read(commands: &str) -> (Script, Statement) {
 /// The quantifiers range over the same integers.
 #[track_caller]
 fn has_bounds(commands: &str, expected: impl Fn(i64, i64) -> [bool; 2]) {
+    verified::agree_on_script(format!("{DECLARE} {commands}").as_bytes());
     let (script, Statement { lower, upper, .. }) = read(commands);
     let domain = scaled(&[-2, -1, 0, 1, 2]);
     for (x, y) in (-2..=2).flat_map(|x| (-2..=2).map(move |y| (x, y))) {
@@ -269,6 +271,7 @@ fn errors_point_at_their_cause() {
         let before = &text[..text.find('@').unwrap()];
         let line = before.matches('\n').count() + 1;
         let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
+        verified::agree_on_script(text.replace('@', "").as_bytes());
         let error = Problems::read(text.replace('@', "").as_bytes()).err().unwrap();
         assert_eq!(error.position, Position { line, column }, "{marked}");
         assert!(error.message.contains(cause), "{marked}: {error}");

@@ -3,9 +3,9 @@
 
     benches/coq_goals.py FOLDER... [--tactics certqe,nra,psatz] [--timeout 30] [--out DIR]
 
-The solver says whether a sentence is true; the goal is then the sentence or its negation. Each goal
-has a coqc of its own. Times are seconds of processor time, with the loading of the libraries and
-with the solver's or CSDP's. It prints a Markdown table.
+The goal is the sentence if the solver finds it true, and otherwise its negation. Each goal has a
+coqc of its own. Times are seconds of processor time, with the loading of the libraries and with the
+solver's or CSDP's. It prints a Markdown table.
 """
 
 import argparse
@@ -136,12 +136,12 @@ def goal(script: list[Sexp], satisfiable: bool) -> str:
     return f"{quantifier} {' '.join(constants)}, {body}" if constants else body
 
 
-def is_satisfiable(path: Path, timeout: int) -> bool | None:
+def is_satisfiable(path: Path) -> bool:
     text = path.read_text() + "\n(check-sat)"
-    command = [os.environ.get("CERTQE", "certqe"), "smt", "--timeout", str(timeout)]
+    command = [os.environ.get("CERTQE", "certqe"), "smt", "--timeout", "10"]
     script = re.sub(r"\((apply qe|check-sat|get-\w+|exit)\)(?!$)", "", text)
     said = subprocess.run(command, input=script, capture_output=True, text=True).stdout.split()
-    return True if "sat" in said else False if "unsat" in said else None
+    return "sat" in said
 
 
 @dataclass(frozen=True)
@@ -209,11 +209,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for path in paths:
             name = f"{path.parent.name}/{path.stem}"
-            satisfiable = is_satisfiable(path, arguments.timeout)
-            if satisfiable is None:
-                print(f"| {name} | " + "undecided | " * len(tactics), flush=True)
-                continue
-            statement = goal(parse(path.read_text()), satisfiable)
+            statement = goal(parse(path.read_text()), is_satisfiable(path))
             for tactic in tactics:
                 source = (arguments.out or Path(scratch)) / tactic / re.sub(r"\W", "_", name)
                 runs[tactic].append(

@@ -21,7 +21,8 @@ let path (question : Question.t) =
   let beside source = Filename.concat (Filename.remove_extension source ^ ".certqe") file in
   if Options.cache () then Option.map beside (source ()) else None
 
-let read path = try Some (Solver.read_file path) with Sys_error _ -> None
+let read path =
+  Solver.undisturbed (fun () -> try Some (Solver.read_file path) with Sys_error _ -> None)
 
 let warn_unwritable =
   CWarnings.create ~name:"certqe-cache-unwritable" ~category:"certqe" (fun why ->
@@ -30,6 +31,7 @@ let warn_unwritable =
 (* A rename is atomic, so a reader sees all of a file or none of it. *)
 let write path text =
   let partial = Printf.sprintf "%s.%s.%d.tmp" path (Unix.gethostname ()) (Unix.getpid ()) in
+  Solver.undisturbed @@ fun () ->
   Fun.protect ~finally:(fun () -> Solver.remove partial) @@ fun () ->
   try
     (try Unix.mkdir (Filename.dirname path) 0o777 with Unix.Unix_error (EEXIST, _, _) -> ());

@@ -67,14 +67,15 @@ let note label items =
   if items = [] then mt ()
   else fnl () ++ hov 2 (str label ++ spc () ++ prlist_with_sep pr_comma Fun.id items ++ str ".")
 
-let message state ~left_aside model =
+let message state ~is_proposition ~left_aside model =
   let found = values state model and terms = abstracted state in
   let line (entry : Reify.entry) =
     let write value = fnl () ++ str "  " ++ hov 2 (show state entry.term ++ value) in
     Option.map write (List.assoc_opt (Reify.name entry.id) found)
   in
   let lines = List.filter_map line (Reify.parameters state) in
-  str (if terms = [] && left_aside = [] then "The goal is false."
+  str (if not is_proposition then "The goal is no proposition, and no contradiction follows."
+       else if terms = [] && left_aside = [] then "The goal is false."
        else "The goal does not follow by real arithmetic alone.")
   ++ (if lines = [] then mt () else str " A counterexample:" ++ seq lines)
   ++ note "These terms were taken for variables:" terms

@@ -27,7 +27,34 @@ let exactly (state : Reify.t) c =
       Pp.(str "A bound variable occurs in" ++ spc () ++ Lazy.force (List.hd state.unknowns).shown
           ++ str "," ++ spc () ++ str "which is not real arithmetic.")
 
+(* Whether it has no quantifier or square root, and divides by constants only. *)
+let is_plain p =
+  let rec term ~constant : Goals.expression -> bool = function
+    | Integer _ | Natural _ | Rational _ -> true
+    | Symbol _ | Indicator _ -> not constant
+    | Inverse a -> term ~constant:true a
+    | Opposite a | Power (a, _) | Magnitude a -> term ~constant a
+    | Sum (a, b) | Difference (a, b) | Product (a, b) | Minimum (a, b) | Maximum (a, b) ->
+        term ~constant a && term ~constant b
+  in
+  let rec formula : Goals.proposition -> bool = function
+    | Trivial | Absurd | Letter _ -> true
+    | Comparison (_, a, b) -> term ~constant:false a && term ~constant:false b
+    | Negation p -> formula p
+    | Conjunction (p, q) | Disjunction (p, q) | Implication (p, q) | Equivalence (p, q) ->
+        formula p && formula q
+    | RootComparison _ | Binder _ | SquareRoot _ | Unknown _ -> false
+  in
+  formula p
+
+let check_assumption env sigma h =
+  if not (is_plain (exactly (Reify.start env sigma) (Declaration.get_type h))) then
+    Certify.error
+      (Names.Id.to_string (Declaration.get_id h)
+      ^ " cannot be assumed: it has a quantifier or a square root, or divides by a variable.")
+
 let eliminate clock env sigma hypotheses formula =
+  List.iter (check_assumption env sigma) hypotheses;
   let given, granted = conjunction hypotheses in
   let read state =
     let p = exactly state formula in

@@ -43,7 +43,7 @@ let rec is_closed env sigma c =
 let value read env sigma c =
   let literal c = try Some (read sigma c) with Exit -> None in
   match literal c with
-  | None when Vars.closed0 sigma c && is_closed env sigma c -> literal (Tacred.compute env sigma c)
+  | None when Vars.closed0 sigma c && is_closed env sigma c -> literal (Redexpr.cbv_vm env sigma c)
   | found -> found
 
 let nat = value (natural_above Z.zero)

@@ -30,7 +30,10 @@ let relevant env sigma conclusion =
 let decide clock =
   Proofview.Goal.enter @@ fun goal ->
   let env = Proofview.Goal.env goal and sigma = Proofview.Goal.sigma goal in
-  let conclusion = Proofview.Goal.concl goal in
+  let wanted = Proofview.Goal.concl goal in
+  (* A goal that is no proposition can still follow from a contradiction. *)
+  let is_proposition = Shape.is_proposition env sigma wanted in
+  let conclusion = if is_proposition then wanted else Known.term Known.false_ in
   let used, left_aside = relevant env sigma conclusion in
   let whole = List.fold_right (fun h -> mkArrowR (Declaration.get_type h)) used conclusion in
   let read state = (state, Reify.formula state Positive whole) in
@@ -43,26 +46,22 @@ let decide clock =
         (state, Certify.by_reflection "proves" [ p; hidden ] loaded p)
     | Sat model ->
         let left_aside = List.map Declaration.get_id left_aside in
-        CErrors.user_err (Counterexample.message state ~left_aside model)
+        CErrors.user_err (Counterexample.message state ~is_proposition ~left_aside model)
     | Equivalent _ | Generic _ -> Certify.reject loaded WrongConclusion
   in
   let state, p = read (Reify.start env sigma) in
   let question = Question.decision (Reify.parameters state) (negated p) in
   let state, theorem = Certify.answered clock question accept in
-  Certify.refine clock [ theorem ] @@ fun sigma lemmas ->
   let proofs = List.map (fun h -> mkVar (Declaration.get_id h)) used in
-  (sigma, applist (Certify.instance state (List.hd lemmas) whole, proofs))
-
-(* A goal that is no proposition can still follow from a contradiction. *)
-let to_proposition =
-  Proofview.Goal.enter @@ fun goal ->
-  let env = Proofview.Goal.env goal and sigma = Proofview.Goal.sigma goal in
-  if Shape.is_proposition env sigma (Proofview.Goal.concl goal) then Proofview.tclUNIT ()
-  else Tactics.elim_type (Known.term Known.false_)
+  let apply sigma lemmas =
+    (sigma, applist (Certify.instance state (List.hd lemmas) whole, proofs))
+  in
+  Proofview.tclTHEN
+    (if is_proposition then Proofview.tclUNIT () else Tactics.elim_type conclusion)
+    (Certify.refine clock [ theorem ] apply)
 
 let certqe seconds =
-  Certify.limited seconds (fun clock ->
-      Tacticals.tclTHENLIST [ Tactics.intros; to_proposition; decide clock ])
+  Certify.limited seconds (fun clock -> Proofview.tclTHEN Tactics.intros (decide clock))
 
 (* A binder of the goal is the certificate's variable of the same name. *)
 let replay text =

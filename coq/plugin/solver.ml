@@ -21,12 +21,28 @@ let with_temporary suffix use =
   let path = Filename.temp_file "certqe" suffix in
   Fun.protect ~finally:(fun () -> remove path) (fun () -> use path)
 
+(* Unlike [Fun.protect], it lets an interrupt during [restore] through as it is. *)
+let restoring restore job =
+  match job () with
+  | result -> restore (); result
+  | exception failure ->
+      let failure = Exninfo.capture failure in
+      restore ();
+      Exninfo.iraise failure
+
+let masking mode job =
+  let usual = Unix.sigprocmask mode [ Sys.sigint; Sys.sigalrm ] in
+  restoring (fun () -> ignore (Unix.sigprocmask SIG_SETMASK usual)) job
+
+(* An interrupt or a time limit waits until the job is done, so that nothing is left behind. *)
+let undisturbed job = masking SIG_BLOCK job
+
 (* Left alone, coqc would die of an interrupt at once, and the solver would go on. *)
-let interruptibly job =
+let catching_interrupts job =
   let usual = Sys.signal Sys.sigint (Signal_handle (fun _ -> raise Sys.Break)) in
   let restore () = Sys.set_signal Sys.sigint usual in
   (match usual with Signal_default -> () | Signal_ignore | Signal_handle _ -> restore ());
-  Fun.protect ~finally:restore job
+  restoring restore job
 
 let rec persistently call = try call () with Unix.Unix_error (EINTR, _, _) -> persistently call
 
@@ -65,6 +81,7 @@ let run arguments =
   let process = start arguments output in
   let wait () = snd (persistently (fun () -> Unix.waitpid [] process)) in
   try
+    masking SIG_UNBLOCK @@ fun () ->
     let said = drain input in
     (said, wait ())
   with interruption ->
@@ -88,13 +105,14 @@ let reason said (status : Unix.process_status) =
 (* The text of a certificate. The caller keeps the time: the solver's own limit is only there to end
    it if Coq is killed. *)
 let certificate ~seconds (question : Question.t) =
-  interruptibly @@ fun () ->
+  catching_interrupts @@ fun () ->
+  undisturbed @@ fun () ->
   with_temporary ".smt2" @@ fun problem ->
   with_temporary ".ron" @@ fun certificate ->
   write_file problem question.script;
   let limit = Option.cata (fun n -> [ "--timeout"; string_of_int (n + 1) ]) [] seconds in
   let said, status =
-    run (question.command @ [ problem; "--verified"; "--no-check"; "--cert"; certificate ] @ limit)
+    run (question.command @ [ problem; "--proved-rules"; "--no-check"; "--cert"; certificate ] @ limit)
   in
   match read_file certificate with
   | "" | (exception Sys_error _) -> fail "The solver gave up: %s." (reason said status)

@@ -33,6 +33,7 @@ Goal forall a b, b = 0 -> exists x, x * x = a / b.
 Proof. intros a b ->. certqe_eliminate. exact I. Qed.
 
 Goal exists x, sin x = 0. Fail certqe_eliminate. Abort.
+Goal forall a, 1 / a > 0 -> exists x, x > a. intros a H. Fail certqe_eliminate using H. Abort.
 Goal 1 > 0. Fail certqe_eliminate. Abort.
 
 Certqe Eliminate has_root (b c : R) : exists x, x^2 + b * x + c = 0.

@@ -139,6 +139,9 @@ fn load_tables(document: &Document) -> Result<Arena> {
         if let Some(poly) = node.poly() {
             earlier.poly(poly)?;
         }
+        // Tested first, so that a part that is named many times is not flattened as often.
+        require(node.parts().is_sorted_by(|a, b| a < b), Fault::NotNormal)?;
+        // The arena starts with true and false, so only those can have the first two places.
         let formula = arena.try_build(node.clone())?;
         require(formula == Formula(place), Fault::NotNormal)?;
         require(arena.node(formula) == node, Fault::NotNormal)?;

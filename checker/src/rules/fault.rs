@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use crate::arithmetic::Var;
 use crate::format::Local;
-use crate::limits::{MAX_NESTING, MAX_PRECISION};
+use crate::limits::{MAX_DERIVED_NESTING, MAX_NESTING, MAX_PRECISION};
 use crate::work::Spent;
 
 pub type Result<T, E = Fault> = std::result::Result<T, E>;
@@ -23,7 +23,7 @@ pub enum Fault {
     NoSuchEntry,
     /// A table has an entry twice, out of order, or not in normal form.
     NotNormal,
-    /// It is past the limit of `MAX_NESTING` on nesting.
+    /// It is past a limit on nesting.
     TooDeep,
     /// It is past the limit on the solutions, inequalities or forms of one count.
     TooLarge,
@@ -208,7 +208,10 @@ impl Display for Fault {
             Fault::NotNormal => {
                 write!(f, "a table has an entry twice, out of order, or not in normal form")
             }
-            Fault::TooDeep => write!(f, "it is past the limit of {MAX_NESTING} on nesting"),
+            Fault::TooDeep => write!(
+                f,
+                "it is past the limit of {MAX_NESTING} on nesting, or of {MAX_DERIVED_NESTING} for a fact"
+            ),
             Fault::TooLarge => write!(
                 f,
                 "it is past the limit on the solutions, inequalities or forms of one count"

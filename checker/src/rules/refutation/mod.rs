@@ -24,7 +24,7 @@ pub(super) fn signs(arena: &mut Arena, known: &Known, step: &CaseSplit) -> Resul
     known.formulas(&step.split)?;
     known.formulas(&[step.left, step.right])?;
     require(step.split.len() <= MAX_NESTING, Fault::TooDeep)?;
-    for (index, identity) in step.identities.iter().enumerate() {
+    for (index, identity) in paid(&step.identities)?.enumerate() {
         require_listed(known, identity)?;
         tasks::duty(index, || require_identity(arena, identity, index))?;
     }

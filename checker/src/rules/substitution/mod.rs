@@ -67,6 +67,7 @@ fn gauss_set(
     let mut others: BTreeSet<Formula> = paid(arena.conjuncts(&body))?.copied().collect();
     let is_conjunct = others.remove(&equation);
     require(is_conjunct, Fault::NotAnEquation)?;
+    // As a conjunct, it is in the table.
     let Node::Atom(poly, Eq) = *arena.node(equation) else {
         return Err(Fault::NotAnEquation);
     };
@@ -94,6 +95,7 @@ fn ends(poly: PolyId, relation: Signs, inward: Signs) -> Vec<TestPoint> {
 /// The test point exists, and `body` holds there.
 pub fn instance(arena: &mut Arena, var: Var, body: Formula, point: TestPoint) -> Result<Formula> {
     // How far out is far enough, or how close is close enough, may not depend on a bound variable.
+    // For `Substitute`, `elimination_set` has tested that. A witness comes here directly.
     let is_one_number = matches!(point, TestPoint::Near(_, _, Eq));
     if !is_one_number {
         require_outside_quantifiers(arena, var, body)?;
@@ -105,9 +107,8 @@ pub fn instance(arena: &mut Arena, var: Var, body: Formula, point: TestPoint) ->
         TestPoint::Near(poly, spec, side) => {
             require_never_bound(arena, body, arena.variables(poly))?;
             let coefficients = arena.poly(poly).try_coefficients(var)?;
-            let Some(root) = Root::new(coefficients, spec) else {
-                return Err(Fault::DegreeViolation);
-            };
+            require(coefficients.len() <= 3, Fault::DegreeViolation)?;
+            let root = Root::new(coefficients, spec);
             let guard = root.guard(arena)?;
             if guard == Formula::FALSE {
                 return Ok(Formula::FALSE);

@@ -17,13 +17,13 @@ pub struct Root {
 }
 
 impl Root {
-    /// `None` if the degree exceeds 2.
-    pub fn new(mut coefficients: Vec<Poly>, spec: RootSpec) -> Option<Root> {
-        if coefficients.len() < 3 {
-            coefficients.resize(3, Poly::ZERO);
-        }
-        let [c, b, a] = coefficients.try_into().ok()?;
-        Some(Root { a, b, c, spec })
+    /// From at most three coefficients, by rising degree.
+    pub fn new(coefficients: Vec<Poly>, spec: RootSpec) -> Root {
+        let mut rising = coefficients.into_iter();
+        let c = rising.next().unwrap_or(Poly::ZERO);
+        let b = rising.next().unwrap_or(Poly::ZERO);
+        let a = rising.next().unwrap_or(Poly::ZERO);
+        Root { a, b, c, spec }
     }
 
     fn discriminant(&self) -> Metered<Poly> {

@@ -41,6 +41,20 @@ let free_variables (loaded : Load.t) =
   require (List.compare_lengths (List.sort_uniq compare names) names = 0) BadStatement;
   free
 
+(* The free variables keep their names, and so does the first variable with any other name. The rest
+   get their number as a suffix, whether or not the claim shows that first one. *)
+let distinct_names (loaded : Load.t) free =
+  let keepers = Hashtbl.create 64 in
+  let offer number name = if not (Hashtbl.mem keepers name) then Hashtbl.add keepers name number in
+  List.iter (fun (number, name, _) -> offer number name) free;
+  Array.iteri (fun number (name, _) -> offer number name) loaded.variables;
+  let rec choose number name =
+    offer number name;
+    if Hashtbl.find keepers name = number then name
+    else choose number (Printf.sprintf "%s_%d" name number)
+  in
+  Array.mapi (fun number (name, _) -> choose number name) loaded.variables
+
 let alone (loaded : Load.t) =
   let problems, claim = value (Check.check_alone Zarith.integers loaded.certificate) in
   let { Certificate.lower_bound; upper_bound; _ } = loaded.certificate.statement_of in
@@ -51,9 +65,10 @@ let alone (loaded : Load.t) =
     | Unsat -> [ "upper" ]
     | Equivalent _ | Generic _ -> [ "lower"; "upper" ]
   in
-  let name_of number = Option.map fst (listed loaded number) in
-  { claim; problems = List.combine labels problems; free = free_variables loaded; name_of;
-    answered = [] }
+  let free = free_variables loaded in
+  let names = distinct_names loaded free in
+  let name_of number = if number < Array.length names then Some names.(number) else None in
+  { claim; problems = List.combine labels problems; free; name_of; answered = [] }
 
 (* The variables that a quantifier of the statement binds. *)
 let bound_variables (certificate : Certificate.certificate) =

@@ -53,3 +53,18 @@ fn both_read_what_editors_save() {
     comparison.assert_explained();
     assert_eq!(comparison.count(Outcome::Accepted), encodings.len());
 }
+
+#[test]
+fn both_print_a_variable_alike_whose_name_an_idle_one_has() {
+    let Some(mut comparison) = Comparison::strict() else { return };
+    let path = stored_folder().join("positive-root.ron");
+    let original = std::fs::read_to_string(path).unwrap();
+    // Variable 1 is bound. It is numbered anew, behind an idle `x`.
+    let renumbered = original
+        .replace(r#"Real("x")"#, r#"Real("x"),Real("x"),Real("x_2")"#)
+        .replace("Exists,[1]", "Exists,[2]")
+        .replace("order:[0,1]", "order:[0,2]");
+    let (tables, steps) = renumbered.split_once("steps:").unwrap();
+    let text = format!("{}steps:{steps}", tables.replace("*x1", "*x2"));
+    assert_eq!(comparison.add(&Job::alone([text])), [Some(Outcome::Accepted)]);
+}

@@ -52,6 +52,7 @@ pub mod cli;
 mod driver;
 mod evaluation;
 mod explain;
+mod export;
 mod methods;
 mod options;
 mod plot;

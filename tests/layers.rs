@@ -16,7 +16,7 @@ const LAYERS: [&str; 13] = [
     "answer",
     "driver",
     "evaluation",
-    "explain plot session",
+    "explain export plot session",
     "cli",
 ];
 

@@ -29,7 +29,7 @@ pub struct Failure {
     pub message: String,
     /// The message with its place shown in the text.
     quotation: Option<Report>,
-    /// After a limit is reached: where the time went, and what to try.
+    /// What to try, and after a limit is reached, where the time went.
     advice: Vec<String>,
 }
 
@@ -66,6 +66,12 @@ impl Failure {
         };
         let advice = vec![advice::account(&options.progress)];
         Failure { advice, ..Failure::new(Cause::GaveUp, format!("gave up: {error} ({limit})")) }
+    }
+
+    /// Adds a line to the advice.
+    pub fn advise(mut self, line: String) -> Failure {
+        self.advice.push(line);
+        self
     }
 
     /// They are shown only if a limit was reached.

@@ -7,6 +7,7 @@ mod classify;
 mod convert;
 mod eval;
 mod explain;
+mod export;
 mod failure;
 mod files;
 mod limits;
@@ -63,6 +64,8 @@ enum Command {
     Eval(eval::Arguments),
     /// Check a certificate, and show its proof
     Explain(explain::Arguments),
+    /// Check a certificate, and write it as a Coq theorem with its proof
+    Export(export::Arguments),
     /// Write a problem as SMT-LIB, to which certqe-check can bind its certificate
     Convert(convert::Arguments),
     /// Check a certificate, and draw where its answer is true
@@ -94,6 +97,7 @@ impl Command {
             Command::Classify(arguments) => classify::run(arguments),
             Command::Eval(arguments) => eval::run(arguments),
             Command::Explain(arguments) => explain::run(arguments),
+            Command::Export(arguments) => export::run(arguments),
             Command::Convert(arguments) => convert::run(arguments),
             Command::Plot(arguments) => plot::run(arguments),
             Command::Completions { shell } => {

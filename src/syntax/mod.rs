@@ -14,6 +14,7 @@ use certqe_check::format::Case;
 use certqe_check::language::print::Printer;
 use certqe_check::language::{Arena, Formula};
 
+pub use print::sorted_terms;
 use print::{Style, Writer};
 
 /// A syntax in which problems are read.

@@ -15,6 +15,20 @@ use num_traits::{One, Signed};
 use shared::Names;
 pub use style::Style;
 
+/// By falling total degree, then in the order of the names.
+pub fn sorted_terms(printer: &Printer, poly: &Poly) -> Vec<Term> {
+    let (mut terms, name) = (poly.terms(), |var| printer.name(var));
+    terms.iter_mut().for_each(|term| term.1.sort_by_key(|power| name(power.0)));
+    terms.sort_by_cached_key(|(_, powers)| {
+        let degree: usize = powers.iter().map(|power| power.1).sum();
+        (
+            Reverse(degree),
+            powers.iter().map(|&(var, e)| (name(var), Reverse(e))).collect::<Vec<_>>(),
+        )
+    });
+    terms
+}
+
 pub struct Writer<'a> {
     pub printer: &'a Printer<'a>,
     pub style: Style,
@@ -25,30 +39,16 @@ impl Writer<'_> {
         self.style.name(self.printer.name(var))
     }
 
-    /// By falling total degree, then in the order of the names.
-    fn sorted_terms(&self, poly: &Poly) -> Vec<Term> {
-        let (mut terms, name) = (poly.terms(), |var| self.printer.name(var));
-        terms.iter_mut().for_each(|term| term.1.sort_by_key(|power| name(power.0)));
-        terms.sort_by_cached_key(|(_, powers)| {
-            let degree: usize = powers.iter().map(|power| power.1).sum();
-            (
-                Reverse(degree),
-                powers.iter().map(|&(var, e)| (name(var), Reverse(e))).collect::<Vec<_>>(),
-            )
-        });
-        terms
-    }
-
     /// The polynomial or its negative, whichever starts with a positive term, and the sign of
     /// the ratio.
     pub fn positive(&self, poly: &Poly) -> (String, Signs) {
-        let terms = self.sorted_terms(poly);
+        let terms = sorted_terms(self.printer, poly);
         let ratio = terms.first().map_or(Signs::Gt, |term| Signs::of(&term.0));
         (self.sum(&terms, ratio), ratio)
     }
 
     fn signed(&self, poly: &Poly) -> String {
-        self.sum(&self.sorted_terms(poly), Signs::Gt)
+        self.sum(&sorted_terms(self.printer, poly), Signs::Gt)
     }
 
     /// The terms with the sign `plus` are added, and the others taken away.

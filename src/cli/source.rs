@@ -98,12 +98,15 @@ impl Notation {
 
     pub fn decode(&self, path: &Path, bytes: &[u8]) -> Result<Text, Failure> {
         let name = files::name(path);
-        let Decoded { text: content, guessed } =
+        let Decoded { text: content, guessed, unclear_in_smtlib } =
             decode(bytes, self.encoding).map_err(|error| files::about(path, error))?;
         let note = guessed
             .then(|| format!("{name} is not Unicode, and is read as Windows-1252; see --encoding"));
         let named = self.syntax.or_else(|| Syntax::of_path(path));
         let syntax = named.unwrap_or_else(|| Syntax::of_content(&content));
+        if let (Syntax::Smt2, Some(error)) = (syntax, unclear_in_smtlib) {
+            return Err(files::about(path, error));
+        }
         // In SMT-LIB different bytes are different names, and guessing must not make one of two.
         if guessed && syntax == Syntax::Smt2 {
             let errors = sexps(bytes.iter().copied()).filter_map(Result::err);

@@ -10,11 +10,16 @@ use super::parse::{START, advance};
 /// The most bytes in an input.
 pub const MAX_BYTES: usize = 1 << 28;
 
+/// They end a line in Unicode, but not in SMT-LIB.
+const SEPARATORS: [char; 3] = ['\u{2028}', '\u{2029}', '\u{85}'];
+
 pub struct Decoded {
     /// Its lines end in `\n`.
     pub text: String,
     /// Nothing showed the encoding, and Windows-1252 was assumed for what is not UTF-8.
     pub guessed: bool,
+    /// Where tidying has changed what the text would mean as SMT-LIB.
+    pub unclear_in_smtlib: Option<ReadError>,
 }
 
 /// A byte-order mark comes before `named`, and that before what the bytes suggest.
@@ -38,15 +43,37 @@ pub fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<Decoded,
             (text.into_owned(), damaged)
         }
     };
+    let unclear_in_smtlib = unclear_in_smtlib(&text);
     let text = without_colours(&text);
     // DOS ends a file with Ctrl-Z.
     let text =
         text.trim_end_matches(['\u{1a}', '\0']).replace("\r\r\n", "\n").replace("\r\n", "\n");
-    let text = text.replace(['\r', '\u{2028}', '\u{2029}', '\u{85}'], "\n");
+    let text = text.replace(|c| c == '\r' || SEPARATORS.contains(&c), "\n");
     match text.find(|c| c == '\0' || damaged && c == char::REPLACEMENT_CHARACTER) {
         Some(offset) => Err(advance(START, &text[..offset])
             .error("this is not text in the encoding of the file: save it as UTF-8")),
-        None => Ok(Decoded { text, guessed: known.is_none() }),
+        None => Ok(Decoded { text, guessed: known.is_none(), unclear_in_smtlib }),
+    }
+}
+
+/// A comment that a separator would end early, or a quoted name that would lose a colour code. A
+/// text without any other line end can only mean its separators as such.
+fn unclear_in_smtlib(text: &str) -> Option<ReadError> {
+    let has_line_ends = text.contains(['\n', '\r']);
+    let mut start = 0;
+    loop {
+        start += text[start..].find([';', '|', '"'])?;
+        let (opener, rest) = text[start..].split_at(1);
+        let length = if opener == ";" { rest.find(['\n', '\r']) } else { rest.find(opener) };
+        let inside = &rest[..length.unwrap_or(rest.len())];
+        let error = |message| Some(advance(START, &text[..start]).error(message));
+        if opener == ";" && has_line_ends && inside.trim_end().contains(SEPARATORS) {
+            return error("this comment has a Unicode line separator, and goes on after it");
+        }
+        if opener == "|" && without_colours(inside) != inside {
+            return error("this name has a terminal's colour code in it");
+        }
+        start += length? + 2;
     }
 }
 

@@ -62,6 +62,24 @@ fn encodings_and_line_ends_give_the_clean_result() {
 }
 
 #[test]
+fn tidying_never_changes_what_a_script_means() {
+    let script = |line: &str| {
+        let text = format!("(declare-const a Real)\n{line}\n(assert (> a 0))");
+        on_file("a.smt2", text.as_bytes(), &[])
+    };
+    for (line, cause) in [
+        ("; not this:\u{2028}(assert false)", "line separator"),
+        ("(assert (exists ((|a\u{1b}[0m| Real)) (< a 0)))", "colour code"),
+    ] {
+        let (status, _, err) = script(line);
+        assert!(status == 2 && err.contains(cause), "{err}");
+    }
+    for harmless in ["; a comment\u{2028}", "(set-info :source |;\u{2028}here|)"] {
+        assert!(equivalent(&script(harmless).1, "a > 0"));
+    }
+}
+
+#[test]
 fn a_code_page_is_named_or_its_guess_is_noted() {
     let (_, out, err) = on_file("a.qe", b"2\xb7\xe1\xb2 > 1", &[]);
     assert!(equivalent(&out, "2*á^2 > 1") && err.contains("Windows-1252"));

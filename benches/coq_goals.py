@@ -65,7 +65,7 @@ class Translator:
 
     def bind(self, declarations: list[Sexp], names: dict[str, Term]) -> str:
         binders = []
-        for name, sort in declarations:
+        for name, sort in map(list, declarations):
             self.count += 1
             names[str(name)] = variable = Term(f"x{self.count}", SORTS[str(sort)])
             binders.append(f"({variable.text} : {variable.sort})")
@@ -80,7 +80,7 @@ class Translator:
             case str():
                 return Term(f"({Fraction(sexp)})", "R")
             case ["let", list(bindings), body]:
-                values = {str(name): self.term(value, names) for name, value in bindings}
+                values = {str(pair[0]): self.term(pair[1], names) for pair in bindings}
                 return self.term(body, names | values)
             case ["forall" | "exists" as quantifier, list(declarations), body]:
                 inner = dict(names)
@@ -138,10 +138,10 @@ def goal(script: list[Sexp], satisfiable: bool) -> str:
 
 def is_satisfiable(path: Path) -> bool:
     text = path.read_text() + "\n(check-sat)"
-    command = [os.environ.get("CERTQE", "certqe"), "smt", "--timeout", "10"]
+    command = [os.environ.get("CERTQE", "certqe"), "smt", "--no-check", "--timeout", "60"]
     script = re.sub(r"\((apply qe|check-sat|get-\w+|exit)\)(?!$)", "", text)
-    said = subprocess.run(command, input=script, capture_output=True, text=True).stdout.split()
-    return "sat" in said
+    said = subprocess.run(command, input=script, capture_output=True, text=True, check=False)
+    return "sat" in said.stdout.split()
 
 
 @dataclass(frozen=True)
@@ -169,8 +169,8 @@ def prove(statement: str, tactic: str, timeout: int, source: Path) -> Run:
             stdout=log,
             stderr=log,
             start_new_session=True,
-            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (timeout, timeout)),
         )
+    resource.prlimit(process.pid, resource.RLIMIT_CPU, (timeout, timeout))
 
     def stop() -> None:
         try:

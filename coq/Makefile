@@ -3,7 +3,8 @@
 
 THEORIES := $(sort $(shell find theories -name '*.v'))
 PROOFS := $(filter-out theories/Certqe.v theories/Tactic/Plugin.v,$(THEORIES))
-PLUGIN := -I plugin plugin/META.coq-certqe plugin/certqe_plugin.mlpack plugin/g_certqe.mlg \
+PLUGIN := -I plugin -Q plugin Certqe plugin/META.coq-certqe plugin/certqe_plugin.mlpack \
+          plugin/g_certqe.mlg \
           $(sort plugin/checker.ml $(filter-out plugin/g_certqe.ml,$(wildcard plugin/*.ml)))
 
 .PHONY: library proofs install

@@ -111,9 +111,8 @@ let certificate ~seconds (question : Question.t) =
   with_temporary ".ron" @@ fun certificate ->
   write_file problem question.script;
   let limit = Option.cata (fun n -> [ "--timeout"; string_of_int (n + 1) ]) [] seconds in
-  let said, status =
-    run (question.command @ [ problem; "--proved-rules"; "--no-check"; "--cert"; certificate ] @ limit)
-  in
+  let options = [ "--proved-rules"; "--no-check"; "--cert"; certificate ] @ limit in
+  let said, status = run (question.command @ (problem :: options)) in
   match read_file certificate with
   | "" | (exception Sys_error _) -> fail "The solver gave up: %s." (reason said status)
   | text -> text

@@ -16,6 +16,7 @@ type query = {
   context : Term.context;
   constants : int list;
   items : item list;  (* the last first *)
+  last_context : unit -> Term.context;  (* at the end, once the whole file has been read *)
 }
 
 (* What a pop takes back. *)
@@ -132,7 +133,7 @@ let define_function (context : Term.context) name parameters sort body =
   if Operator.is_standard (Sexp.symbol name) then
     Sexp.fail name "a second meaning for `%s` is not supported" (Sexp.symbol name);
   (* The body may never be read, but its names are declared all the same. *)
-  List.iter (fun label -> Term.declare context label Under_binder) (Sexp.labels body);
+  List.iter (fun label -> Term.declare context label Reserved) (Sexp.labels body);
   let parameter (name, sort) = ignore (Term.new_name name); (name, Term.sort context sort) in
   let parameters = List.map parameter (Sexp.bindings parameters) in
   Term.declare context name (Function (context.globals, parameters, Term.sort context sort, body))
@@ -223,7 +224,7 @@ let change script first command name (arguments : Sexp.t list) =
 
 let query script command place asks =
   { command; place; asks; context = Term.copy script.now; constants = script.declared;
-    items = script.read }
+    items = script.read; last_context = (fun () -> script.now) }
 
 (* A query about the assertions with some more terms. *)
 let query_with script command place asks terms =
@@ -275,10 +276,14 @@ let poses_its_end queries ending =
   List.for_all (fun query -> query.asks <> Elimination) queries
   && (asserts ending || List.for_all is_trivial queries)
 
-(* The term of --assume, with the names that are in force at a query. *)
+(* The term of --assume is about the end of the file. At a query, it can use only the names that
+   mean the same in both places. *)
 let assumption query text =
   Input.read text @@ fun input ->
   let context = Term.copy query.context in
+  let lasting _ here at_end =
+    match (here, at_end) with Some a, Some b when a == b -> here | _ -> Some Term.Reserved in
+  context.globals <- Term.Names.merge lasting context.globals (query.last_context ()).globals;
   let term = Sexp.next input in
   match (term, Sexp.next input) with
   | Some sexp, None ->

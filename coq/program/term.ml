@@ -8,8 +8,8 @@ type meaning =
   | Value of value
   (* The names that its body can see, its parameters, its sort and its body. *)
   | Function of meaning Names.t * (Sexp.t * sort) list * sort * Sexp.t
-  (* A name that [:named] gives under a binder. It is taken, but cannot be used. *)
-  | Under_binder
+  (* It is taken, but cannot be used: [:named] has given it under a binder, for example. *)
+  | Reserved
 
 (* What is in force at a point of a script. *)
 type context = {
@@ -75,8 +75,8 @@ let extend context scope name value =
 let is_function context name =
   match Names.find_opt name context.globals with Some (Function _) -> true | _ -> false
 
-let is_under_binder context name =
-  match Names.find_opt name context.globals with Some Under_binder -> true | _ -> false
+let is_reserved context name =
+  match Names.find_opt name context.globals with Some Reserved -> true | _ -> false
 
 let is_positive_numeral a =
   match a.value with Term (Number { coq_Qnum = Zpos _; _ }) -> true | _ -> false
@@ -137,7 +137,7 @@ and annotated context scope value = function
       annotated context scope short rest
   | { token = Word ":named"; _ } :: name :: rest ->
       (* The names in a function's body were taken when it was defined. *)
-      if not scope.in_function then declare context name Under_binder;
+      if not scope.in_function then declare context name Reserved;
       annotated context scope value rest
   | [ ({ token = Word ":named"; _ } as key) ] -> Sexp.fail key "expected a name after `:named`"
   | _ :: argument :: rest when not (Sexp.is_keyword argument) -> annotated context scope value rest
@@ -162,7 +162,7 @@ and application context scope head arguments =
       let passed = List.map2 (fun (name, sort) a -> (name, of_sort sort a)) parameters arguments in
       let inside = { scope with visible; closed = false; in_function = true } in
       of_sort result { value = read_with context inside passed body; at = body }
-  | (Some Under_binder | None), _ when is_under_binder context name ->
+  | (Some Reserved | None), _ when is_reserved context name ->
       Sexp.fail head "`%s` is named under a binder, which is not supported" name
   | _ -> operator context head arguments
 

@@ -171,6 +171,15 @@ fn an_assumption_about_a_later_constant_grants_nothing() {
     assert_eq!(bind(document, &script, Some("(> w 0)")), Err(OtherAssumption));
 }
 
+#[test]
+fn an_assumption_has_the_definitions_of_the_end() {
+    let mut document = document(f("x >= 0"), [by_signs(&["x > 0"], "x >= 0", "true")]);
+    document.statement.assumption = f("x > 0");
+    let define = |value| format!("(define-const c Real {value})");
+    let script = format!("{DECLARE} (push) {} (get-qe (>= x 0)) (pop) {}", define(0), define(1));
+    assert_eq!(bind(document, &script, Some("(> x (- c))")), Err(OtherAssumption));
+}
+
 /// Whether `unsat` is accepted for a script that the reader would take to assert `false`.
 fn is_refuted(script: &str) -> bool {
     let mut refutation = unchanged("false");

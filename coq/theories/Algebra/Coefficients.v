@@ -134,9 +134,6 @@ Proof. by move=> low; rewrite coef_along leading_nth /degree coefficients_outer.
 Lemma along_below e v p : below v p -> along e v p = (peval e p)%:P.
 Proof. by move=> low; apply: alongP => x; rewrite hornerC below_update. Qed.
 
-Lemma along_add e v p q : along e v (padd p q) = along e v p + along e v q.
-Proof. by apply: alongP => x; rewrite hornerD !along_horner peval_add. Qed.
-
 Lemma along_sub e v p q : along e v (psub p q) = along e v p - along e v q.
 Proof. by apply: alongP => x; rewrite hornerD hornerN !along_horner peval_sub. Qed.
 
@@ -219,9 +216,6 @@ Proof. by move=> /belowP lp /belowP lq; apply/belowP => *; rewrite !peval_mul lp
 Lemma below_scale n c p : below n p -> below n (pscale c p).
 Proof. by move=> /belowP lp; apply/belowP => *; rewrite !peval_scale lp. Qed.
 
-Lemma below_sub n p q : below n p -> below n q -> below n (psub p q).
-Proof. by move=> lp lq; apply/below_add/below_scale. Qed.
-
 Lemma below_pow n p k : below n p -> below n (ppow p k).
 Proof. by move=> /belowP lp; apply/belowP => *; rewrite !peval_pow lp. Qed.
 
@@ -245,12 +239,6 @@ Lemma below_substitute k v n d p : ival d != 0 -> below k p -> below k (substitu
 Proof.
 move=> d0 /belowP low; apply/belowP => e w x later; rewrite !substitute_eval //.
 by have [<-|other] := eqVneq w v; [rewrite update_twice | rewrite update_swap // low].
-Qed.
-
-Lemma below_substitute_main v n d p : ival d != 0 -> below v.+1 p -> below v (substitute v n d p).
-Proof.
-move=> d0 /(below_substitute v n d0)/belowP low; apply/belowP => e w x.
-by rewrite leq_eqVlt => /predU1P[<-|/low //]; rewrite !substitute_eval // update_twice.
 Qed.
 
 End Coefficients.

@@ -34,14 +34,8 @@ Proof. exact: leqnn. Qed.
 Lemma below_le n n' p : below n p -> (n <= n')%N -> below n' p.
 Proof. exact: leq_trans. Qed.
 
-Lemma heightE p : height p = if main_variable p is Some v then v.+1 else 0%N.
-Proof. by case: p => -[]. Qed.
-
 Lemma as_constant_eval e p c : as_constant p = Some c -> peval e p = ival c.
 Proof. by case: p => -[] // ? ? [<-]. Qed.
-
-Lemma as_constant_height p : (height p == 0%N) = as_constant p.
-Proof. by case: p => -[]. Qed.
 
 Lemma is_zero_eval e p : is_zero p -> peval e p = 0.
 Proof. exact: tree_is_zero_eval. Qed.
@@ -227,9 +221,6 @@ elim: t => //= v cs each; rewrite of_coefficients_eval horner_Poly; congr horner
 by elim: each => //= c rest -> _ ->.
 Qed.
 
-Lemma of_tree_eval e t : peval e (of_tree t) = tree_eval e t.
-Proof. exact: rename_tree_eval. Qed.
-
 Lemma rename_eval e name p : peval e (rename name p) = peval (e \o name) p.
 Proof. exact: rename_tree_eval. Qed.
 
@@ -259,22 +250,7 @@ case: eqP => // <-; elim: each ys => [|x rest head _ tail] [|y ys] //=.
 by case: ifP => // /head-> /tail->.
 Qed.
 
-(** A key for tables of polynomials. Nothing rests on it. *)
-Definition phash : mpoly -> N :=
-  let modulus := of_Z (Zpos 16777213) in
-  let base := of_Z (Zpos 8191) in
-  let mix sum x := (idivmod (iadd (imul sum base) x) modulus).2 in
-  let fix hash sum t :=
-    match t with
-    | Constant c => mix sum c
-    | Powers v cs => mix (foldl hash (mix sum (of_nat v)) cs) ione
-    end in
-  fun p => Z.to_N (to_Z (hash ione (tree_of p))).
-
 End Polynomial.
-
-Definition pevalE := (@peval_sub, @peval_opp, @peval_scale, @peval_pow, @peval_add, @peval_mul,
-  @peval_var, @peval0, @peval1, @peval_const).
 
 Arguments peval : simpl never.
 Arguments padd : simpl never.

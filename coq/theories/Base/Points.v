@@ -28,6 +28,9 @@ Definition point := var -> R.
 
 Definition update (e : point) (v : var) (x : R) : point := fun w => if w == v then x else e w.
 
+(** The points have the same first [n] coordinates. *)
+Definition agree (n : nat) (e e' : point) := forall v, (v < n)%N -> e v = e' v.
+
 Lemma point_ext (e e' : point) : e =1 e' -> e = e'.
 Proof. exact: functional_extensionality. Qed.
 

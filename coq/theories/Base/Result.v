@@ -63,9 +63,6 @@ Definition sure X (m : result X) (Q : X -> Prop) := forall x, m = Ok x -> Q x.
 Lemma sure_ok X (x : X) (Q : X -> Prop) : Q x -> sure (Ok x) Q.
 Proof. by move=> Qx _ [<-]. Qed.
 
-Lemma sure_err X why (Q : X -> Prop) : sure (Err why) Q.
-Proof. by []. Qed.
-
 Lemma sure_self X (m : result X) : sure m (fun x => m = Ok x).
 Proof. by []. Qed.
 

@@ -11,8 +11,6 @@ Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
-Definition agree (k : nat) (a b : point) := forall v, (v < k)%N -> a v = b v.
-
 Section Kronecker.
 Context {Int : Integers}.
 Implicit Types (p q : mpoly) (a : point).

@@ -164,13 +164,6 @@ move=> cF; apply/contP => t t01; apply: cont_at_big => [|i /cF /contP]; last exa
 exact: cont_atD.
 Qed.
 
-Lemma cont_prod T (r : seq T) (p : pred T) (F : T -> R -> K) :
-  (forall i, p i -> cont (F i)) -> cont (fun t => \prod_(i <- r | p i) F i t).
-Proof.
-move=> cF; apply/contP => t t01; apply: cont_at_big => [|i /cF /contP]; last exact.
-exact: cont_atM.
-Qed.
-
 Lemma cont_neq0 f t : cont f -> in01 t -> f t != 0 -> nearby t (fun s => f s != 0).
 Proof. by move=> /contP cf /cf; apply: cont_at_neq0. Qed.
 

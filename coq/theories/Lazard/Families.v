@@ -118,10 +118,6 @@ Lemma family_sum T (r : seq T) (p : pred T) (F : T -> R -> ypoly) :
   (forall i, p i -> family (F i)) -> family (fun t => \sum_(i <- r | p i) F i t).
 Proof. exact/family_big/familyD. Qed.
 
-Lemma family_prod T (r : seq T) (p : pred T) (F : T -> R -> ypoly) :
-  (forall i, p i -> family (F i)) -> family (fun t => \prod_(i <- r | p i) F i t).
-Proof. exact/family_big/familyM. Qed.
-
 Lemma family_deriv P : family P -> family (fun t => (P t)^`()).
 Proof.
 move=> /familyP [[b bP] cP]; apply/familyP; split=> [|i j].

@@ -9,8 +9,6 @@ Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
-Definition agree (n : nat) (e e' : point) := forall v, (v < n)%N -> e v = e' v.
-
 Section Sample.
 Context {Int : Integers}.
 Implicit Types (p q : mpoly) (e : point).

@@ -197,6 +197,8 @@ fn step(verdict: &Verdict) -> Option<usize> {
 fn gist(message: &str) -> Vec<&str> {
     let fillers = ["a", "an", "the", "of", "and", "bits", "polynomial"];
     let is_filler = |word: &str| word.parse::<u64>().is_ok() || fillers.contains(&word);
+    // Only `certqe-check` has a second limit on nesting, for facts.
+    let message = message.split_once(", or of ").map_or(message, |(first, _)| first);
     message.split(' ').filter(|word| !is_filler(word)).collect()
 }
 
